@@ -1,0 +1,29 @@
+#pragma once
+
+#include <menisca/physics/problem.hpp>
+#include <string>
+
+namespace menisca {
+
+enum class Solver { transient, equilibrium };
+enum class Start { bodies, equilibrium };
+
+/// A problem, with how to solve it, when to stop and what to record. A case file holds just this.
+struct Case : Problem {
+  std::string title;
+  Solver solver = Solver::transient;
+  Start start = Start::bodies;
+  int max_iterations = 1000;  ///< of the equilibrium solver
+
+  std::optional<double> end_time;
+  /// The run ends early once nothing moves the interface faster than this.
+  std::optional<double> steady_speed;
+  std::optional<double> sample_interval;  ///< by default 500 steps
+  std::optional<double> fields_interval;  ///< by default 20 samples
+  double checkpoint_interval = 60;        ///< in seconds on the clock
+};
+
+/// Checks what a Setting does not, and fills in the step and the intervals.
+Case resolved(const Case& stated);
+
+}  // namespace menisca

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <menisca/apps/common/case.hpp>
+#include <menisca/io/fields_file.hpp>
+#include <menisca/io/history_file.hpp>
+#include <menisca/physics/model.hpp>
+
+namespace menisca {
+
+/// The files of one run. All ranks call every member.
+class OutputFolder {
+ public:
+  /// Takes the folder for this run. With `must_exist`, it does not make a missing one.
+  explicit OutputFolder(Path folder, bool must_exist = false);
+
+  static Path checkpoint_in(const Path& folder) { return folder / "checkpoint.nc"; }
+  /// The measurements of a run in the folder that finished with just these parameters.
+  static std::optional<Measurements> finished_run(const Path& folder, const Case& full);
+
+  /// Refuses earlier results, or with `overwrite` removes them. Other files stay.
+  void make_room(bool overwrite) const;
+  /// Starts the files. Records up to the model's present time carry over if `continues`.
+  void open(Model& model, const Case& full, bool continues);
+
+  void add_row(const Measurements& measurements) { history_->append(measurements); }
+  void add_fields() { fields_->append(model_->time()); }
+  void save_checkpoint(const Case& stated) const;
+  /// The picture, and last of all the summary, whose presence marks the run as finished.
+  void finish(const Case& full, const Measurements& measurements) const;
+
+ private:
+  Path folder_;
+  std::unique_ptr<FolderLock> lock_;
+  Model* model_ = nullptr;
+  std::optional<FieldsFile> fields_;
+  std::optional<HistoryFile> history_;
+};
+
+}  // namespace menisca

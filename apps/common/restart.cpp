@@ -1,0 +1,79 @@
+#include <fmt/format.h>
+
+#include <menisca/apps/common/case_file.hpp>
+#include <menisca/apps/common/restart.hpp>
+#include <menisca/core/error.hpp>
+#include <menisca/io/progress.hpp>
+#include <menisca/physics/checks.hpp>
+#include <menisca/physics/time_step.hpp>
+#include <map>
+#include <sstream>
+
+namespace menisca {
+namespace {
+
+/// Each line of a case's text, by "[section] key".
+std::map<std::string, std::string> entries_of(const Case& full) {
+  std::map<std::string, std::string> entries;
+  std::istringstream lines(case_text(full));
+  std::string section;
+  for (std::string line; std::getline(lines, line);) {
+    if (line.rfind('[', 0) == 0) section = line + ' ';
+    const std::size_t equals = line.find(" = ");
+    if (equals != std::string::npos) entries[section + line.substr(0, equals)] += line.substr(equals + 3);
+  }
+  return entries;
+}
+
+/// Reports the changes, and returns whether any of them bears on the steps to come.
+bool report_changes(const Case& before, const Case& after) {
+  std::map<std::string, std::string> old_entries = entries_of(before);
+  std::map<std::string, std::string> new_entries = entries_of(after);
+  for (const auto& [key, value] : old_entries) new_entries.emplace(key, "unset");
+  bool matters = false;
+  for (const auto& entry : new_entries) {
+    const std::string& key = entry.first;
+    const std::string& old_value = old_entries.emplace(key, "unset").first->second;
+    if (old_value == entry.second) continue;
+    const auto starts_with = [&](const char* start) { return key.rfind(start, 0) == 0; };
+    const bool is_of_start = starts_with("[[") || starts_with("[initial] start");
+    say(fmt::format("  {:<16} {}: {} -> {}{}", "changed", key, old_value, entry.second,
+                    is_of_start ? " (of the first state only, so without effect)" : ""));
+    matters = matters || !(is_of_start || starts_with("[run]") || starts_with("title") || starts_with("[numerics] max_iterations"));
+  }
+  return matters;
+}
+
+}  // namespace
+
+Restart::Restart(const Path& path) : checkpoint_(path), stored_(parse_case(checkpoint_.description(), path.string())) {}
+
+Case Restart::with_step(Case stated) const {
+  if (stated.numerics.dt) return stated;
+  const Setting now(stated);
+  const Setting before(stored_);
+  const auto safest = [](const Setting& setting) {
+    const std::vector<StepLimit> limits = step_limits(setting);
+    return std::min_element(limits.begin(), limits.end(), [](const StepLimit& a, const StepLimit& b) { return a.safe < b.safe; })->safe;
+  };
+  if (before.dt <= now.dt || safest(now) >= safest(before)) stated.numerics.dt = before.dt;
+  try {
+    const Setting kept(stated);
+  } catch (const InputError&) {
+    stated.numerics.dt.reset();  // the change has made the stored step unstable
+  }
+  return stated;
+}
+
+void Restart::restore(Model& model, const Case& full) const {
+  checkpoint_.require_fit(model.registry());
+  model.allocate();
+  checkpoint_.restore(model.registry());
+  if (full.solver == Solver::transient && model.step_at(*full.end_time) < model.steps()) {
+    refuse("end_time", *full.end_time, fmt::format("the checkpoint is at t = {:g} already; use a later time", model.time()));
+  }
+  say(fmt::format("  {:<16} from t = {:g}, step {}", "restart", model.time(), model.steps()));
+  if (report_changes(resolved(stored_), full)) model.adapt(Setting(stored_));
+}
+
+}  // namespace menisca

@@ -1,0 +1,70 @@
+#include <atomic>
+#include <cmath>
+#include <csignal>
+#include <menisca/apps/common/simulation.hpp>
+
+namespace menisca {
+namespace {
+
+std::atomic<int> signal_number{0};
+
+}  // namespace
+
+SignalGuard::~SignalGuard() {
+  for (const int number : {SIGINT, SIGTERM}) std::signal(number, SIG_DFL);
+}
+
+SignalGuard::SignalGuard() {
+  for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int caught) { signal_number = caught; });
+}
+
+int caught_signal() { return signal_number; }
+
+void Simulation::schedule(double interval, Condition call, bool is_observer) {
+  scheduled_.push_back({std::llround(clamp(interval / model_.setting().dt, 1, 1e18)), std::move(call), is_observer});
+}
+
+void Simulation::observe(double interval, Observer observer) {
+  const auto call = [observer = std::move(observer)](const Measurements& measurements) {
+    observer(measurements);
+    return false;
+  };
+  schedule(interval, call, true);
+}
+
+void Simulation::stop_when(double interval, Condition condition) { schedule(interval, std::move(condition), false); }
+
+const Measurements& Simulation::latest() {
+  if (measured_step_ != model_.steps()) {
+    latest_ = model_.measure();
+    measured_step_ = model_.steps();
+  }
+  return latest_;
+}
+
+bool Simulation::call_those_due(bool is_last, bool may_stop) {
+  const auto is_due = [&](const Scheduled& entry) { return model_.steps() % entry.period == 0; };
+  bool stops = false;
+  for (const Scheduled& entry : scheduled_) {
+    if (!entry.is_observer && may_stop && is_due(entry)) stops = entry.call(latest()) || stops;
+  }
+  for (const Scheduled& entry : scheduled_) {
+    if (entry.is_observer && (is_last || stops || is_due(entry))) entry.call(latest());
+  }
+  return stops;
+}
+
+Ending Simulation::run(double end_time) {
+  const std::int64_t last_step = model_.step_at(end_time);
+  call_those_due(model_.steps() >= last_step, false);
+  while (model_.steps() < last_step) {
+    const bool is_signalled = model_.step(caught_signal() != 0);
+    const bool is_last = model_.steps() == last_step;
+    if (call_those_due(is_last, true)) return Ending::condition;
+    if (is_signalled && !is_last) return Ending::signal;
+    if (after_step_) after_step_();
+  }
+  return Ending::end_time;
+}
+
+}  // namespace menisca

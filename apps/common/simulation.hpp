@@ -1,0 +1,57 @@
+#pragma once
+
+#include <menisca/physics/model.hpp>
+
+namespace menisca {
+
+enum class Ending { end_time, condition, signal };
+
+/// Steps a model, and calls observers and stop conditions on schedules of their own.
+class Simulation {
+ public:
+  using Observer = std::function<void(const Measurements&)>;
+  using Condition = std::function<bool(const Measurements&)>;
+
+  explicit Simulation(Model& model) : model_(model) {}
+
+  /// Called at each multiple of the interval, rounded to whole steps, and at the end.
+  void observe(double interval, Observer observer);
+  void stop_when(double interval, Condition condition);
+  /// Called after every step; it should be cheap.
+  void after_step(std::function<void()> action) { after_step_ = std::move(action); }
+
+  /// A signal ends the run between two steps, without a call to the observers.
+  Ending run(double end_time);
+
+  /// The measurements of the present state.
+  const Measurements& latest();
+
+ private:
+  struct Scheduled {
+    std::int64_t period;
+    Condition call;
+    bool is_observer;
+  };
+  void schedule(double interval, Condition call, bool is_observer);
+  bool call_those_due(bool is_last, bool may_stop);
+
+  Model& model_;
+  std::vector<Scheduled> scheduled_;
+  std::function<void()> after_step_;
+  Measurements latest_;
+  std::int64_t measured_step_ = -1;
+};
+
+/// While it lives, SIGINT and SIGTERM do not kill the program, but end a Simulation::run in order.
+class SignalGuard {
+ public:
+  SignalGuard();
+  ~SignalGuard();
+  SignalGuard(const SignalGuard&) = delete;
+  SignalGuard& operator=(const SignalGuard&) = delete;
+};
+
+/// The signal that was caught on this rank, or 0.
+int caught_signal();
+
+}  // namespace menisca

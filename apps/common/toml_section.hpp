@@ -1,0 +1,51 @@
+#pragma once
+
+#include <toml++/toml.h>
+
+#include <map>
+#include <menisca/apps/common/parameters.hpp>
+
+namespace menisca {
+
+/// Parses a file as people save it. Refuses one that is nested too deeply, before parsing it.
+toml::table parse_toml(const std::string& bytes);
+
+/// A TOML table whose keys match in any letter case, and none of which may go unread.
+/// Its InputErrors start with the line.
+class Section {
+ public:
+  Section(const toml::table& table, std::string name);
+
+  std::size_t line() const { return table_->source().begin.line; }
+  [[noreturn]] void fail(const std::string& key, const std::string& message) const;
+
+  /// Each of these makes the key a valid one, whether or not it is there.
+  std::optional<Section> section(const std::string& key);
+  std::vector<Section> sections(const std::string& key);
+  std::optional<double> number(const std::string& key);
+  std::optional<std::string> text(const std::string& key);
+  std::optional<bool> flag(const std::string& key);
+  std::optional<std::vector<double>> numbers(const std::string& key);
+  /// Returns whether the key was there.
+  bool read(const Parameter& parameter);
+
+  template <class T>
+  T required(const std::string& key, const std::optional<T>& value) {
+    if (!value) missing_.push_back(key);
+    return value.value_or(T{});
+  }
+  void require(const std::string& key) { missing_.push_back(key); }
+
+  /// Throws for a key that nothing asked for, and then for a required one that is missing.
+  void finish() const;
+
+ private:
+  const toml::node* find(const std::string& key);
+
+  const toml::table* table_;
+  std::string name_;
+  std::map<std::string, const toml::node*> entries_;
+  std::vector<std::string> valid_, missing_;
+};
+
+}  // namespace menisca

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <menisca/core/portability.hpp>
+#include <utility>
+
+namespace menisca {
+
+/// A fixed array for kernels.
+template <class T, int N>
+struct Array {
+  static constexpr int size = N;
+  T item[N];
+
+  MENISCA_POINTWISE constexpr T& operator[](int i) { return item[i]; }
+  MENISCA_POINTWISE constexpr const T& operator[](int i) const { return item[i]; }
+};
+
+template <int N>
+using Vector = Array<double, N>;
+
+/// A position, velocity or acceleration; z is zero in two dimensions.
+using Point = Vector<3>;
+
+/// The x, y and z index of a node.
+using Cell = Array<int, 3>;
+
+namespace detail {
+template <class Body, int... I>
+MENISCA_POINTWISE void call_each(const Body& body, std::integer_sequence<int, I...> /*indices*/) {
+  (body(I), ...);
+}
+}  // namespace detail
+
+/// Calls body(0) ... body(N - 1) without a loop, so that lattice tables fold to constants.
+template <int N, class Body>
+MENISCA_POINTWISE void unroll(const Body& body) {
+  detail::call_each(body, std::make_integer_sequence<int, N>{});
+}
+
+/// The start of a sum in a kernel. The compiler drops `-0.0 + x`, but must keep `0.0 + x`.
+inline constexpr double empty_sum = -0.0;
+
+template <int N>
+MENISCA_POINTWISE double dot(const Vector<N>& a, const Vector<N>& b) {
+  double sum = empty_sum;
+  unroll<N>([&](int i) { sum += a[i] * b[i]; });
+  return sum;
+}
+
+template <int N>
+MENISCA_POINTWISE Vector<N> operator*(double factor, const Vector<N>& a) {
+  Vector<N> product{};
+  unroll<N>([&](int i) { product[i] = factor * a[i]; });
+  return product;
+}
+
+template <int N>
+MENISCA_POINTWISE Vector<N> operator+(const Vector<N>& a, const Vector<N>& b) {
+  Vector<N> sum{};
+  unroll<N>([&](int i) { sum[i] = a[i] + b[i]; });
+  return sum;
+}
+
+template <int N>
+MENISCA_POINTWISE Vector<N> operator-(const Vector<N>& a, const Vector<N>& b) {
+  return a + -1.0 * b;
+}
+
+/// The first N components of a point.
+template <int N>
+MENISCA_POINTWISE Vector<N> leading(const Point& point) {
+  Vector<N> part{};
+  unroll<N>([&](int i) { part[i] = point[i]; });
+  return part;
+}
+
+MENISCA_POINTWISE constexpr double square(double x) { return x * x; }
+MENISCA_POINTWISE constexpr double smaller(double a, double b) { return a < b ? a : b; }
+MENISCA_POINTWISE constexpr double larger(double a, double b) { return a > b ? a : b; }
+MENISCA_POINTWISE constexpr double clamp(double x, double low, double high) {
+  return smaller(larger(x, low), high);
+}
+
+}  // namespace menisca

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cassert>
+#include <menisca/core/block.hpp>
+
+namespace menisca {
+
+/// A place in a field: a layer, and a distance from that layer's first node.
+struct Slot {
+  int layer, offset;
+};
+
+/// What a kernel holds of a field. It is good for one sweep, as a sweep may fold the layers.
+struct FieldView {
+  double* data = nullptr;
+  const Index* layer_start = nullptr;  ///< valid from -1 to `layers`
+  Index row_stride = 0, plane_stride = 0;
+  int layers = 0, components = 0;
+
+  MENISCA_POINTWISE double& at(Index layer, Index offset) const {
+#ifdef MENISCA_BOUNDS_CHECK
+    assert(layer >= -1 && layer <= layers);
+    assert(offset >= -row_stride - 1 && offset < components * plane_stride - 1);
+#endif
+    return data[layer_start[layer] + offset];
+  }
+  MENISCA_POINTWISE double& operator()(Node node, int component = 0) const {
+    return at(node.layer, component * plane_stride + node.row * row_stride + node.x);
+  }
+  /// The value that lies `shift` away from the node's first component.
+  MENISCA_POINTWISE double& operator()(Node node, Slot shift) const {
+    return at(node.layer + shift.layer, shift.offset + node.row * row_stride + node.x);
+  }
+  MENISCA_POINTWISE double& operator[](Slot slot) const { return at(slot.layer, slot.offset); }
+};
+
+inline Slot slot_of(const Block& block, Node node, int component = 0) {
+  return {static_cast<int>(node.layer),
+          static_cast<int>(component * block.plane_stride + node.row * block.row_stride + node.x)};
+}
+
+}  // namespace menisca

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace menisca {
+
+/// Stands for a measurement that has no value at present, such as the angle of a detached drop.
+inline constexpr double not_measured = std::numeric_limits<double>::quiet_NaN();
+
+/// Named numbers, in the order in which they were first set.
+class Measurements {
+ public:
+  using Entry = std::pair<std::string, double>;
+
+  /// A new entry starts at zero.
+  double& operator[](const std::string& name) {
+    const std::size_t position = find(name);
+    if (position == entries_.size()) entries_.emplace_back(name, 0);
+    return entries_[position].second;
+  }
+  double at(const std::string& name) const { return has(name) ? entries_[find(name)].second : not_measured; }
+  bool has(const std::string& name) const { return find(name) < entries_.size(); }
+
+  auto begin() const { return entries_.begin(); }
+  auto end() const { return entries_.end(); }
+
+ private:
+  std::size_t find(const std::string& name) const {
+    return std::find_if(begin(), end(), [&](const Entry& entry) { return entry.first == name; }) - begin();
+  }
+  std::vector<Entry> entries_;
+};
+
+}  // namespace menisca

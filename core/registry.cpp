@@ -1,0 +1,64 @@
+#include <fmt/format.h>
+
+#include <menisca/core/error.hpp>
+#include <menisca/core/registry.hpp>
+
+namespace menisca {
+
+Registry::Registry(const Decomposition& decomposition)
+    : decomposition_(decomposition), block_(decomposition.block(world::rank())) {}
+
+Field& Registry::own(const std::string& module, const FieldSpec& spec) {
+  Field& field = fields_[spec.name];
+  if (!field.owner().empty()) {
+    throw AssemblyError(
+        fmt::format("field '{}' has two owners: '{}' and '{}'", spec.name, field.owner(), module));
+  }
+  field.declare(spec, module, block_, static_cast<int>(fields().size()));
+  return field;
+}
+
+Field& Registry::read(const std::string& module, const std::string& name) {
+  first_reader_.emplace(name, module);
+  return fields_[name];
+}
+
+void Registry::check() const {
+  for (const auto& [name, reader] : first_reader_) {
+    if (!has(name)) {
+      throw AssemblyError(fmt::format("'{}' reads field '{}', which no module owns", reader, name));
+    }
+  }
+}
+
+double Registry::bytes() const {
+  double total = 0;
+  for (const auto& [name, field] : fields_) total += field.bytes();
+  return total;
+}
+
+void Registry::allocate() {
+  check();
+  ghosts_ = ghost_plan(decomposition_);
+  for (auto& [name, field] : fields_) field.allocate(ghosts_);
+}
+
+bool Registry::has(const std::string& name) const {
+  const auto found = fields_.find(name);
+  return found != fields_.end() && !found->second.owner().empty();
+}
+
+Field& Registry::operator[](const std::string& name) {
+  if (!has(name)) throw AssemblyError(fmt::format("no module owns a field '{}'", name));
+  return fields_[name];
+}
+
+std::vector<Field*> Registry::fields() {
+  std::vector<Field*> owned;
+  for (auto& [name, field] : fields_) {
+    if (has(name)) owned.push_back(&field);
+  }
+  return owned;
+}
+
+}  // namespace menisca

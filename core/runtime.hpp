@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+namespace menisca {
+
+/// Keeps MPI and Kokkos alive. Make one, first thing in main().
+class Runtime {
+ public:
+  Runtime(int& argc, char**& argv);
+  ~Runtime();
+  Runtime(const Runtime&) = delete;
+  Runtime& operator=(const Runtime&) = delete;
+};
+
+std::string version();
+
+/// The threads that this rank runs its loops on.
+int host_threads();
+
+/// For people: "OpenMP, 2 threads".
+std::string describe_back_end();
+
+/// The bytes that this rank may fill with fields.
+double available_memory();
+
+/// Waits for the device.
+void fence();
+
+}  // namespace menisca

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <menisca/core/field_view.hpp>
+#include <menisca/core/lattice.hpp>
+
+namespace menisca {
+
+// The paper's isotropic differences, for a grid spacing of 1.
+
+template <class Lattice>
+MENISCA_POINTWISE Node neighbour(Node node, int q) {
+  return {node.x + Lattice::velocity(q, 0),
+          node.row + (Lattice::dimensions == 3 ? Lattice::velocity(q, 1) : 0),
+          node.layer + Lattice::velocity(q, Lattice::dimensions - 1)};
+}
+
+/// A value at a node, [0], and at each of its neighbours.
+template <class Lattice>
+using Stencil = Vector<Lattice::directions>;
+
+template <class Lattice>
+MENISCA_POINTWISE Stencil<Lattice> around(const FieldView& field, Node node) {
+  Stencil<Lattice> values{};
+  unroll<Lattice::directions>([&](int q) { values[q] = field(neighbour<Lattice>(node, q)); });
+  return values;
+}
+
+template <class Lattice>
+MENISCA_POINTWISE Vector<Lattice::dimensions> gradient(const Stencil<Lattice>& values) {
+  return first_moment<Lattice>(
+      [&](int q) { return Lattice::weight(q) / cs2 * (values[q] - values[q + 1]); });
+}
+
+/// The weight of neighbour q in the Laplacian.
+template <class Lattice>
+MENISCA_POINTWISE constexpr double link_weight(int q) {
+  return 2 * Lattice::weight(q) / cs2;
+}
+
+template <class Lattice>
+MENISCA_POINTWISE double laplacian(const Stencil<Lattice>& values) {
+  double sum = empty_sum;
+  for_each_pair<Lattice>(
+      [&](int q) { sum += link_weight<Lattice>(q) * (values[q] + values[q + 1] - 2 * values[0]); });
+  return sum;
+}
+
+/// |grad|^2 in the form whose sum over the grid has -2 laplacian as its derivative.
+template <class Lattice>
+MENISCA_POINTWISE double gradient_squared(const Stencil<Lattice>& values) {
+  double sum = empty_sum;
+  unroll<Lattice::directions>(
+      [&](int q) { sum += link_weight<Lattice>(q) / 2 * square(values[q] - values[0]); });
+  return sum;
+}
+
+template <class Lattice>
+MENISCA_POINTWISE Vector<Lattice::dimensions> vector_at(const FieldView& field, Node node) {
+  Vector<Lattice::dimensions> vector{};
+  unroll<Lattice::dimensions>([&](int axis) { vector[axis] = field(node, axis); });
+  return vector;
+}
+
+}  // namespace menisca

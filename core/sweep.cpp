@@ -1,0 +1,42 @@
+#include <cmath>
+#include <menisca/core/runtime.hpp>
+#include <menisca/core/sweep.hpp>
+
+namespace menisca {
+
+Sweep::Sweep(const Registry& registry, const Stages& stages, Results results, const Execution& execution)
+    : registry_(registry), execution_(execution), plan_(stages, results), sums_(1) {
+  for (const auto& stage : stages) sums_.resize(sums_.size() + stage->terms());
+}
+
+Sweep::Outcome Sweep::run(bool flag) {
+  if (!pattern_) {
+    const bool flat =
+        has_device || execution_.loops == Loops::flat || registry_.decomposition().splits_layers();
+    pattern_ = flat ? flat_pattern(plan_, registry_.block())
+                    : wavefront_pattern(plan_, registry_.block(),
+                                        execution_.threads.value_or(host_threads()));
+  }
+  std::fill(sums_.begin(), sums_.end(), 0);
+  pattern_->run(sums_.data(), seconds_.empty() ? nullptr : seconds_.data());
+  sums_.back() = flag ? 1 : 0;
+  world::sum(sums_.data(), sums_.size());
+
+  const double* next = sums_.data();
+  for (const SweepPlan::Entry& entry : plan_.entries) {
+    if (entry.stage->spec().receive) entry.stage->spec().receive(next);
+    next += entry.stage->terms();
+  }
+  return {std::all_of(sums_.begin(), sums_.end(), [](double sum) { return std::isfinite(sum); }),
+          sums_.back() > 0};
+}
+
+std::vector<Sweep::Timing> Sweep::timings() const {
+  std::vector<Timing> timings(seconds_.size());
+  for (std::size_t i = 0; i < seconds_.size(); ++i) {
+    timings[i] = {plan_.entries[i].stage->name(), seconds_[i]};
+  }
+  return timings;
+}
+
+}  // namespace menisca

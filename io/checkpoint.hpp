@@ -1,0 +1,31 @@
+#pragma once
+
+#include <menisca/io/netcdf_file.hpp>
+
+namespace menisca {
+
+class Registry;
+
+inline constexpr int checkpoint_format = 1;
+
+/// Stores the registry's kept fields and numbers, with `description`, in a form that does not
+/// depend on the ranks. An earlier checkpoint stays until the new one is whole.
+void write_checkpoint(const Path& path, Registry& registry, const std::string& description);
+
+class Checkpoint {
+ public:
+  /// Refuses, by name, a file that is foreign, cut short, or of a later format.
+  explicit Checkpoint(const Path& path);
+
+  std::string description() const;
+  /// Refuses another grid, or another set of fields.
+  void require_fit(Registry& registry) const;
+  /// Fills the allocated fields and the numbers. Refuses damaged data.
+  void restore(Registry& registry) const;
+
+ private:
+  Path path_;
+  std::optional<NetcdfFile> file_;
+};
+
+}  // namespace menisca

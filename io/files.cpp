@@ -1,0 +1,108 @@
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <menisca/core/error.hpp>
+#include <menisca/io/files.hpp>
+
+namespace menisca {
+namespace {
+
+class OpenFile {
+ public:
+  OpenFile(const Path& path, int flags) : descriptor_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+    if (descriptor_ < 0) fail_on(path, flags == O_RDONLY ? "read" : "write");
+  }
+  ~OpenFile() { close(descriptor_); }
+  OpenFile(const OpenFile&) = delete;
+  OpenFile& operator=(const OpenFile&) = delete;
+
+  int descriptor() const { return descriptor_; }
+  off_t size() const { return lseek(descriptor_, 0, SEEK_END); }
+
+  /// Cuts the file back, and reports why the write failed.
+  [[noreturn]] void give_up(const Path& path, off_t size, int cause) const {
+    errno = ftruncate(descriptor_, size) == 0 ? cause : errno;
+    fail_on(path, "write");
+  }
+
+ private:
+  int descriptor_;
+};
+
+}  // namespace
+
+void fail_on(const Path& path, const std::string& action) {
+  throw FileError(fmt::format("cannot {} {}: {}", action, path.string(), std::strerror(errno)));
+}
+
+std::string read_bytes(const Path& path, std::size_t limit) {
+  const OpenFile file(path, O_RDONLY);
+  std::string bytes;
+  std::array<char, 1 << 16> buffer{};
+  while (const ssize_t count = read(file.descriptor(), buffer.data(), buffer.size())) {
+    if (count < 0) fail_on(path, "read");
+    bytes.append(buffer.data(), count);
+    if (bytes.size() > limit) {
+      throw InputError(fmt::format("{} is larger than the limit of {:g} MB", path.string(), static_cast<double>(limit) / 1e6));
+    }
+  }
+  return bytes;
+}
+
+void flush_to_disk(const Path& path) {
+  if (fsync(OpenFile(path, O_RDONLY).descriptor()) != 0 && errno != EINVAL) fail_on(path, "write");
+}
+
+void reserve_space(const Path& path, std::uintmax_t bytes) {
+  const OpenFile file(path, O_WRONLY);
+  const off_t size = file.size();
+  const int cause = posix_fallocate(file.descriptor(), size, static_cast<off_t>(bytes));
+  if (cause != 0 && cause != EOPNOTSUPP && cause != EINVAL) file.give_up(path, size, cause);
+}
+
+Draft::Draft(Path target) : target_(std::move(target)), path_(target_.string() + ".part") { unlink(path_.c_str()); }
+
+Draft::~Draft() { unlink(path_.c_str()); }
+
+void Draft::publish() {
+  flush_to_disk(path_);
+  if (rename(path_.c_str(), target_.c_str()) != 0) fail_on(target_, "write");
+}
+
+void write_atomically(const Path& path, const std::string& text) {
+  Draft draft(path);
+  append_whole(draft.path(), text);
+  draft.publish();
+}
+
+void append_whole(const Path& path, const std::string& text) {
+  const OpenFile file(path, O_WRONLY | O_CREAT | O_APPEND);
+  const off_t size = file.size();
+  for (std::size_t done = 0; done < text.size();) {
+    const ssize_t count = write(file.descriptor(), text.data() + done, text.size() - done);
+    if (count < 0) file.give_up(path, size, errno);
+    done += count;
+  }
+}
+
+FolderLock::FolderLock(const Path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) throw FileError(fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
+  descriptor_ = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor_ < 0) fail_on(folder, "open");
+  // A file system without locks fails otherwise, and that should not stop a run.
+  if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    close(descriptor_);
+    throw InputError(fmt::format("{} is in use by another run; wait for it, or choose another --output", folder.string()));
+  }
+}
+
+FolderLock::~FolderLock() { close(descriptor_); }
+
+}  // namespace menisca

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace menisca {
+
+/// A text file's bytes, with UTF-16 and UTF-32 turned into UTF-8, no byte-order mark, and \n at
+/// the end of each line. Bytes of a legacy code page are left as they are.
+std::string decode_text(std::string bytes);
+
+bool is_utf8(const std::string& text);
+
+}  // namespace menisca

@@ -1,0 +1,118 @@
+// Damped Newton steps on the free energy. The damping is the inverse of a pseudo-time step: it
+// starts large, falls while steps succeed, and keeps the drop's free translation from running away.
+#include <fmt/format.h>
+
+#include <menisca/core/error.hpp>
+#include <menisca/core/transfer.hpp>
+#include <menisca/physics/equilibrium/equilibrium.hpp>
+#include <menisca/physics/equilibrium/iterate.hpp>
+#include <menisca/physics/equilibrium/newton_system.hpp>
+#include <menisca/physics/equilibrium/sharp_limit.hpp>
+
+namespace menisca {
+namespace {
+
+constexpr double converged = 1e-10;
+/// The largest change of phi in one step: an interface moves by about a quarter of its thickness.
+constexpr double longest_reach = 0.5;
+
+template <class Body>
+void for_each_scalar(Registry& registry, ScalarFields& fields, const Body& body) {
+  body(registry["phi_stored"], fields.phi);
+  if (Field* psi = registry.find("psi_stored")) body(*psi, fields.psi);
+}
+
+void start_from(Registry& registry, ScalarFields& fields) {
+  for_each_scalar(registry, fields, [&](Field& field, std::vector<double>& values) {
+    if (values.empty()) return;
+    upload(field, 0, [&](Piece& piece) {
+      std::copy_n(values.begin() + number_of(registry.grid(), piece.origin), piece.values.size(), piece.values.begin());
+    });
+  });
+}
+
+void start_from(Registry& registry, const InitialState& state) {
+  assign(registry["phi_stored"], 0, state.phi);
+  if (Field* psi = registry.find("psi_stored")) assign(*psi, 0, state.psi);
+}
+
+ScalarFields fields_of(Registry& registry) {
+  ScalarFields fields{registry.grid().cells};
+  for_each_scalar(registry, fields, [](Field& field, std::vector<double>& values) {
+    download(field, 0, [&](Piece& piece) { values.insert(values.end(), piece.values.begin(), piece.values.end()); });
+  });
+  return fields;
+}
+
+EquilibriumReport minimise(Model& model, int most_iterations) {
+  const Setting& setting = model.setting();
+  const NewtonAssembler assemble(model.registry(), setting);
+  const Cell& cells = setting.grid.cells;
+  const int most_linear_iterations = 20 * std::max({cells[0], cells[1], cells[2]});
+  Iterate iterate(model);
+  iterate.restore_integrals();
+
+  EquilibriumReport report;
+  report.residual = iterate.residual();
+  double energy = model.free_energy();
+  double damping = 0.1;
+  for (; report.residual > converged; ++report.iterations) {
+    if (report.iterations == most_iterations || !std::isfinite(energy)) {
+      throw DivergenceError(fmt::format(
+          "the equilibrium solver did not converge: after {} iterations the residual is {:.2g}, not {}; "
+          "raise --max-iterations, or use --solver transient",
+          report.iterations, report.residual, converged));
+    }
+    iterate.accept();
+    const Band band(model.registry(), setting, std::min(1e-3, 1e-3 * report.residual));
+    const LinearSolution solution = solve(assemble(band, damping * setting.energy.beta), 0.02, most_linear_iterations);
+    report.linear_iterations += solution.iterations;
+
+    // Close to the minimum, differences of the energy drown in round-off.
+    const double allowed = energy + 1e-12 * std::abs(energy);
+    double fraction = std::min(1.0, longest_reach / iterate.reach_of(band, solution.step));
+    for (int attempt = 0; attempt < 30; ++attempt, fraction /= 2) {
+      iterate.move(band, solution.step, fraction);
+      report.residual = iterate.residual();
+      energy = model.free_energy();
+      if (energy <= allowed) break;
+    }
+    if (std::getenv("MENISCA_TRACE")) fmt::print("{} band {} cg {} neg {} damping {:.2g} fraction {:.2g} res {:.3g} E {:.14g}\n", report.iterations, band.unknowns, solution.iterations, solution.met_negative_curvature, damping, fraction, report.residual, energy);
+    if (solution.met_negative_curvature) {
+      damping *= 4;
+    } else {
+      damping = fraction == 1 ? std::max(damping / 8, 1e-9) : damping / std::max(fraction, 0.25);
+    }
+  }
+  return report;
+}
+
+}  // namespace
+
+void require_equilibrium_exists(const Problem& problem) {
+  const auto refuse_if = [](bool holds, const std::string& cause) {
+    if (holds) throw InputError("the equilibrium solver cannot be used " + cause + "; use --solver transient");
+  };
+  for (const Side& side : problem.sides.values) refuse_if(side.kind == Side::Kind::moving, "with a moving wall");
+  refuse_if(problem.manufactured, "with the manufactured solution");
+  refuse_if(!problem.phase_field, "without a phase field");
+  refuse_if(dot(problem.prescribed_velocity, problem.prescribed_velocity) > 0, "with a prescribed velocity");
+  refuse_if(problem.flow && dot(problem.flow->gravity, problem.flow->gravity) > 0, "with gravity");
+  refuse_if(world::size() > 1, "on several ranks");
+}
+
+EquilibriumReport solve_equilibrium(Model& model, int most_iterations, ScalarFields* guess) {
+  require_equilibrium_exists(model.setting().problem);
+  Registry& registry = model.registry();
+  const Cell& cells = registry.grid().cells;
+  if (guess != nullptr && std::equal(cells.item, cells.item + 3, guess->cells.item)) {
+    start_from(registry, *guess);
+  } else if (const std::optional<Problem> relaxed = sharp_limit(model.setting())) {
+    start_from(registry, initial_state(Setting(*relaxed)));
+  }
+  const EquilibriumReport report = minimise(model, most_iterations);
+  if (guess != nullptr) *guess = fields_of(registry);
+  return report;
+}
+
+}  // namespace menisca

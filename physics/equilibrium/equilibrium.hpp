@@ -1,0 +1,27 @@
+#pragma once
+
+#include <menisca/physics/model.hpp>
+
+namespace menisca {
+
+/// The scalars at every node, x fastest. psi is empty without surfactant.
+struct ScalarFields {
+  Cell cells{};
+  std::vector<double> phi, psi;
+};
+
+struct EquilibriumReport {
+  int iterations = 0;         ///< Newton steps
+  int linear_iterations = 0;  ///< conjugate-gradient steps in all
+  double residual = 0;        ///< the largest |mu - lambda h'|, over beta
+};
+
+/// Throws an InputError if something keeps the problem from coming to rest.
+void require_equilibrium_exists(const Problem& problem);
+
+/// Takes an initialised model to a minimum of its free energy, keeping both integrals.
+/// The search starts from `guess` if that is of the same grid, and leaves the result in it.
+/// Throws a DivergenceError if it has not converged after `most_iterations`.
+EquilibriumReport solve_equilibrium(Model& model, int most_iterations, ScalarFields* guess = nullptr);
+
+}  // namespace menisca

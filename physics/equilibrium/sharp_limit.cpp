@@ -1,0 +1,43 @@
+#include <menisca/physics/equilibrium/sharp_limit.hpp>
+#include <menisca/physics/wall_adsorption/tensions.hpp>
+
+namespace menisca {
+
+Cap::Cap(double half_ball, double angle_degrees, int dimensions) {
+  const double angle = angle_degrees * pi / 180;
+  const double cosine = std::cos(angle);
+  radius = half_ball * (dimensions == 2 ? std::sqrt(pi / 2 / (angle - std::sin(angle) * cosine))
+                                        : std::cbrt(2 / ((2 + cosine) * square(1 - cosine))));
+  width = 2 * radius * std::sin(angle);
+  height = radius * (1 - cosine);
+}
+
+std::optional<Problem> sharp_limit(const Setting& setting) {
+  Problem problem = setting.problem;
+  if (problem.bodies.size() != 1) return {};
+  Body& body = problem.bodies.front();
+  const Grid& grid = setting.grid;
+  const std::optional<Wall> wall = problem.measured_wall();
+
+  if (const auto* ellipse = std::get_if<Ellipse>(&body.shape); ellipse != nullptr && grid.dimensions == 2) {
+    if (!grid.periodic[0] || !grid.periodic[1]) return {};
+    body.shape = Ball{ellipse->centre, std::sqrt(ellipse->semi_axes[0] * ellipse->semi_axes[1])};
+    return problem;
+  }
+  auto* ball = std::get_if<Ball>(&body.shape);
+  if (ball == nullptr || !wall || distance_from(*wall, grid, ball->centre) != 0) return {};
+  const double young = clamp(grid_tensions(setting, *wall).young_angle(), 10, 170);
+  const Cap cap(ball->radius, body.phase == Phase::liquid ? young : 180 - young, grid.dimensions);
+  // A cap that would meet another side is no guide.
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    const double centre = ball->centre[axis];
+    const double room = grid.periodic[axis] ? grid.length(axis) / 2 : std::min(centre, grid.length(axis) - centre);
+    const double reach = cap.height > cap.radius ? cap.radius : cap.width / 2;
+    if (axis == axis_of(*wall) ? cap.height > grid.length(axis) : reach > room) return {};
+  }
+  ball->centre[axis_of(*wall)] += (is_high(*wall) ? -1 : 1) * (cap.height - cap.radius);
+  ball->radius = cap.radius;
+  return problem;
+}
+
+}  // namespace menisca

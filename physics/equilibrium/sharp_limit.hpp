@@ -1,0 +1,17 @@
+#pragma once
+
+#include <menisca/physics/setting.hpp>
+
+namespace menisca {
+
+/// The circular or spherical cap that holds as much as half a ball of radius `half_ball`.
+struct Cap {
+  Cap(double half_ball, double angle_degrees, int dimensions);
+  double radius, width, height;
+};
+
+/// The problem with its one body replaced by the shape that a sharp interface would relax to, if
+/// that is known: a cap for half a ball on a wetting wall, and a ball for an ellipse.
+std::optional<Problem> sharp_limit(const Setting& setting);
+
+}  // namespace menisca

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <menisca/core/stencil.hpp>
+
+namespace menisca {
+
+/// The fluid at one node, in lattice units.
+template <int Dimensions>
+struct LocalFluid {
+  double density;
+  double viscosity;  ///< dynamic
+  Vector<Dimensions> density_gradient;
+  Vector<Dimensions> force;
+};
+
+/// The MRT collision with the paper's pressure-based equilibrium, in lattice units.
+///
+/// The traceless stress relaxes at the rate that gives the viscosity. Its trace and all higher
+/// moments relax at rate 1, which keeps a density ratio of 1000 stable. That leaves the sum of the
+/// moving populations, and so the pressure, untouched; the rest population is never needed.
+template <class Lattice>
+struct Collision {
+  static constexpr int dimensions = Lattice::dimensions;
+  using Fluid = LocalFluid<dimensions>;
+
+  Vector<dimensions> velocity;
+  double pressure;
+  // What leaves along q is w_q (isotropic + c_q . odd + c_q c_q : even).
+  double isotropic;
+  Vector<dimensions> odd;
+  Array<Vector<dimensions>, dimensions> even;  ///< upper triangle, off-diagonal terms doubled
+
+  /// `f` holds the arriving populations; f[0] is not read.
+  MENISCA_POINTWISE Collision(const Stencil<Lattice>& f, const Fluid& fluid) {
+    const double rho = fluid.density;
+    const Vector<dimensions>& slope = fluid.density_gradient;
+    const auto pair_sum = [&](int q) { return f[q] + f[q + 1]; };
+
+    // One division gives both 1 / rho and the rate 1 / tau.
+    const double rho_tau = fluid.viscosity * (1 / cs2) + rho / 2;
+    const double reciprocal = 1 / (rho * rho_tau);
+    const double kept = 1 - rho * rho * reciprocal;
+
+    const Vector<dimensions> momentum =
+        first_moment<Lattice>([&](int q) { return f[q] - f[q + 1]; }) + 0.5 * fluid.force;
+    velocity = reciprocal * rho_tau * momentum;
+    odd = 1 / cs2 * (momentum + 0.5 * fluid.force);
+
+    double moving = empty_sum;
+    for_each_pair<Lattice>([&](int q) { moving += pair_sum(q); });
+    const double kinetic = dot(momentum, velocity) * (0.5 / cs2);
+    constexpr double rest = Lattice::weight(0);
+    const double scaled_pressure = (moving + dot(velocity, slope) / 2 - rest * kinetic) * (1 / (1 - rest));
+    pressure = cs2 * scaled_pressure;
+    isotropic = scaled_pressure - kinetic;
+
+    const auto convected = [&](int a, int b) { return momentum[a] * velocity[b]; };
+    const auto forced = [&](int a, int b) {
+      return a == b ? cs2 * velocity[a] * slope[a] : cs2 / 2 * (velocity[a] * slope[b] + velocity[b] * slope[a]);
+    };
+    const auto stress = [&](int a, int b) {
+      return second_moment<Lattice>(a, b, pair_sum) - convected(a, b) + forced(a, b);
+    };
+    double trace = empty_sum;
+    unroll<dimensions>([&](int a) { trace += stress(a, a); });
+    unroll<dimensions * dimensions>([&](int ab) {
+      const int a = ab / dimensions;
+      const int b = ab % dimensions;
+      const double traceless = a == b ? stress(a, a) - trace * (1.0 / dimensions) : stress(a, b);
+      even[a][b] = (convected(a, b) + forced(a, b) + kept * traceless) * ((a == b ? 0.5 : 1) / (cs2 * cs2));
+    });
+  }
+
+  /// The populations that leave along q and q + 1, for the first direction q of a pair.
+  MENISCA_POINTWISE Vector<2> leaving(int q) const {
+    double symmetric = isotropic;
+    unroll<dimensions * dimensions>([&](int ab) {
+      const int a = ab / dimensions;
+      const int b = ab % dimensions;
+      const int product = Lattice::velocity(q, a) * Lattice::velocity(q, b);
+      if (a <= b && product != 0) symmetric += product * even[a][b];
+    });
+    symmetric *= Lattice::weight(q);
+    const double antisymmetric = Lattice::weight(q) * along<Lattice>(q, odd);
+    return {symmetric + antisymmetric, symmetric - antisymmetric};
+  }
+};
+
+/// The equilibrium of moving population q at zero pressure.
+template <class Lattice>
+MENISCA_POINTWISE double equilibrium(int q, double density, const Vector<Lattice::dimensions>& velocity) {
+  const double speed = along<Lattice>(q, velocity) / cs2;
+  return density * Lattice::weight(q) * (speed + speed * speed / 2 - dot(velocity, velocity) / (2 * cs2));
+}
+
+}  // namespace menisca

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <menisca/boundary/streaming.hpp>
+#include <menisca/physics/hydrodynamics/collision.hpp>
+
+namespace menisca {
+
+template <class Lattice, class Medium>
+struct FlowAtNode {
+  Populations<Lattice> populations;
+  Medium medium;
+  FieldView velocity;
+  double lattice_speed;
+
+  /// Collides what has arrived, and stores the velocity.
+  MENISCA_POINTWISE Collision<Lattice> collide(Node node) const {
+    Stencil<Lattice> f{};
+    unroll<Lattice::directions - 1>([&](int i) { f[i + 1] = populations.arriving(node, i + 1); });
+    const Collision<Lattice> collision(f, medium.fluid(node));
+    unroll<Lattice::dimensions>([&](int axis) { velocity(node, axis) = lattice_speed * collision.velocity[axis]; });
+    return collision;
+  }
+
+  MENISCA_POINTWISE Collision<Lattice> advance(Node node) const {
+    const Collision<Lattice> collision = collide(node);
+    for_each_pair<Lattice>([&](int q) {
+      const Vector<2> pair = collision.leaving(q);
+      populations.leaving(node, q) = pair[0];
+      populations.leaving(node, q + 1) = pair[1];
+    });
+    return collision;
+  }
+};
+
+template <class Lattice, class Medium>
+struct FlowStep {
+  FlowAtNode<Lattice, Medium> flow;
+  MENISCA_POINTWISE void operator()(Node node) const { flow.advance(node); }
+};
+
+/// For flow alone, where no scalar's sum would show a divergence.
+template <class Lattice, class Medium>
+struct WatchedFlowStep {
+  FlowAtNode<Lattice, Medium> flow;
+  MENISCA_POINTWISE Vector<1> operator()(Node node) const { return {flow.advance(node).pressure}; }
+};
+
+template <class Lattice, class Medium>
+struct FlowOutput {
+  FlowAtNode<Lattice, Medium> flow;
+  FieldView pressure, density;
+  Block block;
+  Point hydrostatic_gradient;
+
+  MENISCA_POINTWISE void operator()(Node node) const {
+    pressure(node) = square(flow.lattice_speed) * flow.collide(node).pressure +
+                     flow.medium.potential_pressure(node) + dot(hydrostatic_gradient, block.position(node));
+    density(node) = flow.medium.density(node);
+  }
+};
+
+template <class Medium>
+struct WallPush {
+  FieldView populations;
+  Medium medium;
+  MENISCA_POINTWISE void operator()(const PushedLink& link) const {
+    populations(link.node, link.arrival) += medium.density(link.node) * link.push;
+  }
+};
+
+}  // namespace menisca

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <menisca/physics/constraint.hpp>
+#include <menisca/physics/hydrodynamics/collision.hpp>
+
+namespace menisca {
+
+// A medium tells the flow what lies at a node: fluid(), density(), and potential_pressure(), the
+// part of the pressure that its force has absorbed. Lattice units, but for that pressure.
+
+/// A property that runs linearly in phi from the gas to the liquid. A cubic would be unstable.
+struct Blend {
+  double mean, slope;
+  MENISCA_POINTWISE double operator()(double phi) const { return mean + slope * phi; }
+};
+
+/// Gravity, less the weight of the surrounding fluid where walls bear that.
+struct Buoyancy {
+  Point acceleration, borne_weight;
+  template <int Dimensions>
+  MENISCA_POINTWISE Vector<Dimensions> force(double density) const {
+    return density * leading<Dimensions>(acceleration) - leading<Dimensions>(borne_weight);
+  }
+};
+
+template <class Lattice>
+struct OneFluid {
+  double rho, viscosity;
+  Buoyancy buoyancy;
+
+  MENISCA_POINTWISE double density(Node /*node*/) const { return rho; }
+  MENISCA_POINTWISE double potential_pressure(Node /*node*/) const { return 0; }
+  MENISCA_POINTWISE LocalFluid<Lattice::dimensions> fluid(Node /*node*/) const {
+    return {rho, viscosity, {}, buoyancy.force<Lattice::dimensions>(rho)};
+  }
+};
+
+/// Two fluids and their capillary force. `Published` takes -phi grad mu_phi. The default,
+/// (mu_phi - lambda h') grad phi, differs by a gradient and is zero at equilibrium.
+template <class Lattice, bool Published, bool WithSurfactant>
+struct TwoFluids {
+  static constexpr int dimensions = Lattice::dimensions;
+  FieldView phi, mu_phi, psi, mu_psi;
+  double phi_b;
+  Blend rho, viscosity;  ///< of phi, clamped to +-phi_b
+  Buoyancy buoyancy;
+  Constraint constraint;
+  double multiplier;
+  double per_speed_squared;  ///< (dt / dx)^2
+
+  MENISCA_POINTWISE double side(double value) const { return clamp(value, -phi_b, phi_b); }
+  MENISCA_POINTWISE double density(Node node) const { return rho(side(phi(node))); }
+
+  MENISCA_POINTWISE double potential_pressure(Node node) const {
+    return Published ? phi(node) * mu_phi(node) : multiplier * (constraint(phi(node)) - constraint.constant);
+  }
+
+  MENISCA_POINTWISE LocalFluid<dimensions> fluid(Node node) const {
+    const Stencil<Lattice> values = around<Lattice>(phi, node);
+    Stencil<Lattice> sides{};
+    unroll<Lattice::directions>([&](int q) { sides[q] = side(values[q]); });
+
+    Vector<dimensions> capillary =
+        Published ? -values[0] * gradient<Lattice>(around<Lattice>(mu_phi, node))
+                  : constraint.imbalance(values[0], mu_phi(node), multiplier) * gradient<Lattice>(values);
+    if (WithSurfactant) capillary = capillary - psi(node) * gradient<Lattice>(around<Lattice>(mu_psi, node));
+
+    const double local_density = rho(sides[0]);
+    return {local_density, viscosity(sides[0]), rho.slope * gradient<Lattice>(sides),
+            per_speed_squared * capillary + buoyancy.force<dimensions>(local_density)};
+  }
+};
+
+}  // namespace menisca

@@ -1,0 +1,109 @@
+#include <menisca/physics/manufactured/manufactured.hpp>
+#include <menisca/physics/module.hpp>
+
+namespace menisca {
+namespace manufactured_kernels {
+
+/// The exact solution at one time.
+struct Waves {
+  static constexpr double psi_mean = 0.5;
+  Point shift;
+  double kx, ky, phi_amplitude, psi_amplitude;
+
+  Waves(const Setting& setting, double time)
+      : shift(time * setting.problem.prescribed_velocity),
+        kx(2 * pi / setting.grid.length(0)),
+        ky(2 * pi / setting.grid.length(1)),
+        phi_amplitude(0.5 * std::exp(-time)),
+        psi_amplitude(0.05 * std::exp(-2 * time)) {}
+
+  /// phi and psi.
+  MENISCA_POINTWISE Vector<2> operator()(const Point& point) const {
+    const double x = kx * (point[0] - shift[0]);
+    const double y = ky * (point[1] - shift[1]);
+    return {phi_amplitude * std::sin(x) * std::cos(y), psi_mean + psi_amplitude * std::cos(x) * std::sin(y)};
+  }
+};
+
+/// A source S enters as -S / M in the potential. The multipliers then take out its mean, so the
+/// exact potentials' means need not be.
+struct AddSources {
+  FieldView mu_phi, mu_psi;
+  Block block;
+  Waves waves;
+  FreeEnergy energy;
+  double phi_mobility, psi_mobility;
+
+  MENISCA_POINTWISE void operator()(Node node) const {
+    const Vector<2> exact = waves(block.position(node));
+    const double phi = exact[0];
+    const double ripple = exact[1] - Waves::psi_mean;
+    const double curvature = -(square(waves.kx) + square(waves.ky));
+    mu_phi(node) += phi / phi_mobility - energy.phase_potential(phi, exact[1], curvature * phi);
+    mu_psi(node) += 2 * ripple / psi_mobility - energy.surfactant_potential(phi, exact[1], curvature * ripple);
+  }
+};
+
+struct Errors {
+  FieldView phi, psi;
+  Block block;
+  Waves waves;
+  MENISCA_POINTWISE Vector<4> operator()(Node node) const {
+    const Vector<2> exact = waves(block.position(node));
+    return {square(phi(node) - exact[0]), square(exact[0]), square(psi(node) - exact[1]), square(exact[1])};
+  }
+};
+
+}  // namespace manufactured_kernels
+
+namespace {
+
+using manufactured_kernels::Waves;
+constexpr const char* module = "manufactured solution";
+
+class ManufacturedModule final : public Module {
+ public:
+  ManufacturedModule(Registry& registry, const Setting& setting)
+      : setting_(setting),
+        time_(registry.number("time")),
+        phi_(registry.read(module, "phi")),
+        psi_(registry.read(module, "psi")),
+        mu_phi_(registry.read(module, "mu_phi")),
+        mu_psi_(registry.read(module, "mu_psi")) {}
+
+  Stages stages(Moment moment) override {
+    if (moment != Moment::walls) return {};
+    return {node_stage({module, "sources", {updates(mu_phi_), updates(mu_psi_)}}, [this] {
+      return manufactured_kernels::AddSources{mu_phi_.view(), mu_psi_.view(), phi_.block(), Waves(setting_, time_), setting_.energy,
+                                              setting_.problem.phase_field->mobility, *setting_.problem.surfactant->mobility};
+    })};
+  }
+
+  void measure(Measurements& measurements) override {
+    const Vector<4> sums = sum_over("errors", FlatNodes(phi_.block().interior()),
+                                    manufactured_kernels::Errors{phi_.view(), psi_.view(), phi_.block(), Waves(setting_, time_)});
+    measurements["error_phi"] = std::sqrt(sums[0] / sums[1]);
+    measurements["error_psi"] = std::sqrt(sums[2] / sums[3]);
+  }
+
+ private:
+  const Setting& setting_;
+  const double& time_;
+  Field& phi_;
+  Field& psi_;
+  Field& mu_phi_;
+  Field& mu_psi_;
+};
+
+}  // namespace
+
+InitialState manufactured_start(const Setting& setting) {
+  const Waves waves(setting, 0);
+  return {[waves](const Point& point) { return waves(point)[0]; }, [waves](const Point& point) { return waves(point)[1]; }};
+}
+
+std::unique_ptr<Module> manufactured_module(Registry& registry, const Setting& setting) {
+  return std::make_unique<ManufacturedModule>(registry, setting);
+}
+
+}  // namespace menisca

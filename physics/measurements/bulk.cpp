@@ -1,0 +1,61 @@
+#include <menisca/core/registry.hpp>
+#include <menisca/physics/measurements/gauges.hpp>
+
+namespace menisca {
+namespace bulk_kernels {
+
+/// Minus the squared differences to the nearest neighbours, at the nodes of one phase.
+struct Flatness {
+  FieldView phi, psi;
+  double sign;
+  int dimensions;
+
+  MENISCA_POINTWISE double roughness(const FieldView& field, Node node) const {
+    double sum = 0;
+    for (Index step = -1; step <= 1; step += 2) {
+      sum += square(field({node.x + step, node.row, node.layer}) - field(node)) +
+             square(field({node.x, node.row, node.layer + step}) - field(node));
+      if (dimensions == 3) sum += square(field({node.x, node.row + step, node.layer}) - field(node));
+    }
+    return sum;
+  }
+  MENISCA_POINTWISE double operator()(Node node) const {
+    if (sign * phi(node) <= 0) return no_value;
+    return -roughness(phi, node) - (psi.data != nullptr ? roughness(psi, node) : 0);
+  }
+};
+
+struct FlatValues {
+  Flatness flatness;
+  FieldView pressure;
+  double threshold;
+  MENISCA_POINTWISE Vector<4> operator()(Node node) const {
+    if (flatness(node) < threshold) return {};
+    return {1, flatness.phi(node), flatness.psi.data != nullptr ? flatness.psi(node) : 0,
+            pressure.data != nullptr ? pressure(node) : 0};
+  }
+};
+
+}  // namespace bulk_kernels
+
+Bulk bulk_of(Registry& registry, Phase phase) {
+  const double sign = phase == Phase::liquid ? 1 : -1;
+  const FlatNodes nodes(registry.block().interior());
+  const bulk_kernels::Flatness flatness{registry["phi"].view(), view_of(registry.find("psi")), sign, registry.grid().dimensions};
+  const double flattest = max_over("flatness", nodes, flatness);
+  if (flattest == no_value) return {};
+  // The floor keeps round-off from choosing among nodes that are all flat.
+  const Vector<4> sums = sum_over("bulk", nodes, bulk_kernels::FlatValues{flatness, view_of(registry.find("pressure")), 2 * flattest - 1e-16});
+  return {sums[1] / sums[0], sums[2] / sums[0], sums[3] / sums[0]};
+}
+
+void measure_bulk(Registry& registry, const Setting& setting, Measurements& measurements) {
+  const Phase background = setting.problem.background;
+  const Bulk inside = bulk_of(registry, background == Phase::gas ? Phase::liquid : Phase::gas);
+  const Bulk outside = bulk_of(registry, background);
+  measurements["bulk_shift"] = (inside.phi + outside.phi) / 2;
+  if (setting.problem.surfactant) measurements["psi_bulk"] = outside.psi;
+  if (setting.problem.flow) measurements["pressure_jump"] = inside.pressure - outside.pressure;
+}
+
+}  // namespace menisca

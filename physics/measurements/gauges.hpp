@@ -1,0 +1,46 @@
+#pragma once
+
+#include <menisca/core/measurements.hpp>
+#include <menisca/physics/setting.hpp>
+
+namespace menisca {
+
+class Registry;
+
+// All of these read the fields that the observers' sweep left, as sums on the device.
+
+/// Notes the starting values that drifts refer to.
+void remember_start(Registry& registry, const Setting& setting);
+
+/// Everything below that applies to the problem.
+void read_gauges(Registry& registry, const Setting& setting, Measurements& measurements);
+
+/// `max_speed`, `kinetic_energy`, and the bulk's part of `free_energy`.
+void measure_energies(Registry& registry, const Setting& setting, Measurements& measurements);
+
+/// The fastest that flow or relaxation moves the interface: zero in a steady state.
+double interface_speed(Registry& registry, const Setting& setting);
+
+struct Bulk {
+  double phi = not_measured, psi = not_measured, pressure = not_measured;
+};
+
+/// The values at a phase's flattest nodes, which lie farthest from interfaces and walls.
+Bulk bulk_of(Registry& registry, Phase phase);
+
+/// `bulk_shift`, `psi_bulk` and `pressure_jump`.
+void measure_bulk(Registry& registry, const Setting& setting, Measurements& measurements);
+
+/// `area`, `centroid_y`, `velocity_y` and `circularity` of the phase that is not the background.
+void measure_region(Registry& registry, const Setting& setting, Measurements& measurements);
+
+/// `contact_angle`, `contact_width` and `height` of that phase on a wall.
+void measure_contact(Registry& registry, const Setting& setting, Wall wall, Measurements& measurements);
+
+/// `interface_top`, `interface_bottom` and, of a wavy layer, `wave_amplitude`.
+void measure_layer(Registry& registry, const Setting& setting, const Layer& layer, Measurements& measurements);
+
+/// +1 if the bodies are liquid in gas, and -1 if they are gas in liquid.
+inline double body_sign(const Problem& problem) { return problem.background == Phase::gas ? 1 : -1; }
+
+}  // namespace menisca

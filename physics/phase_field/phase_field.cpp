@@ -1,0 +1,78 @@
+#include <menisca/physics/phase_field/phase_field.hpp>
+#include <menisca/physics/transport/conserved_scalar.hpp>
+
+namespace menisca {
+namespace phase_kernels {
+
+template <class Lattice, bool WithSurfactant>
+struct Potential {
+  FieldView phi, psi, mu;
+  FreeEnergy energy;
+  double per_area;
+  MENISCA_POINTWISE void operator()(Node node) const {
+    const Stencil<Lattice> values = around<Lattice>(phi, node);
+    mu(node) = energy.phase_potential(values[0], WithSurfactant ? psi(node) : 0,
+                                      per_area * laplacian<Lattice>(values));
+  }
+};
+
+}  // namespace phase_kernels
+
+namespace {
+
+constexpr const char* module = "phase field";
+
+ScalarSpec spec_of(const Setting& setting) {
+  const double mobility = setting.problem.phase_field->mobility;
+  // Lattice Boltzmann flow is slightly compressible, most of all in the gas. Advecting
+  // phi + phi_b, which is zero there, keeps that from feeding the phase field.
+  const double offset = setting.is_conservative() ? setting.energy.phi_b : 0;
+  return {module, "phi", setting.constraint, mobility, mobility * setting.energy.kappa, offset,
+          !setting.is_conservative()};
+}
+
+class PhaseFieldModule final : public ConservedScalar {
+ public:
+  PhaseFieldModule(Registry& registry, const Setting& setting)
+      : ConservedScalar(registry, setting, spec_of(setting)),
+        psi_(setting.problem.surfactant ? &registry.read(module, "psi") : nullptr) {}
+
+  void initialise(const InitialState& state) override { set(state.phi); }
+
+  void adapt(const Setting& before) override {
+    ConservedScalar::adapt(before);
+    const bool keeps_same_integral = before.constraint.linear == setting_.constraint.linear &&
+                                     before.is_conservative() == setting_.is_conservative();
+    const double stretch = setting_.energy.phi_b / before.energy.phi_b;
+    if (!keeps_same_integral) transform([&](double phi) { return stretch * phi; });
+  }
+
+  void measure(Measurements& measurements) override { measure_conservation(measurements, "phase"); }
+
+ private:
+  std::shared_ptr<Stage> potential_stage() override {
+    StageSpec spec{module, "potential", {reads_around(value_), writes(potential_)}};
+    if (psi_ != nullptr) spec.uses.push_back(reads(*psi_));
+    const auto stage_of = [&](auto kernel) {
+      return node_stage(spec, [this] {
+        return decltype(kernel){value_.view(), view_of(psi_), potential_.view(),
+                                setting_.energy, 1 / square(setting_.grid.spacing)};
+      });
+    };
+    return with_lattice(setting_.grid.dimensions, [&](auto lattice) {
+      using Lattice = decltype(lattice);
+      return psi_ != nullptr ? stage_of(phase_kernels::Potential<Lattice, true>{})
+                             : stage_of(phase_kernels::Potential<Lattice, false>{});
+    });
+  }
+
+  Field* psi_;
+};
+
+}  // namespace
+
+std::unique_ptr<Module> phase_field_module(Registry& registry, const Setting& setting) {
+  return std::make_unique<PhaseFieldModule>(registry, setting);
+}
+
+}  // namespace menisca

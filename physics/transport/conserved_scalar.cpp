@@ -1,0 +1,187 @@
+#include <menisca/core/transfer.hpp>
+#include <menisca/physics/transport/conserved_scalar.hpp>
+#include <menisca/physics/transport/fast_transport.hpp>
+#include <menisca/physics/transport/mrt_transport.hpp>
+
+namespace menisca {
+namespace scalar_kernels {
+
+struct Amount {
+  FieldView value;
+  Constraint constraint;
+  MENISCA_POINTWISE Vector<1> operator()(Node node) const { return {constraint(value(node))}; }
+};
+
+}  // namespace scalar_kernels
+
+ConservedScalar::ConservedScalar(Registry& registry, const Setting& setting, ScalarSpec spec)
+    : setting_(setting),
+      value_(registry.own(spec.module, {spec.name, "1", Role::shared})),
+      potential_(registry.own(spec.module, {"mu_" + spec.name, "Pa", spec.potential_is_shared ? Role::shared : Role::local})),
+      registry_(registry),
+      spec_(std::move(spec)),
+      stored_(registry.own(spec_.module, {spec_.name + "_stored", "1", Role::state})),
+      velocity_(registry.read(spec_.module, "velocity")),
+      multiplier_(registry.number(spec_.name + "_multiplier")),
+      correction_(registry.number(spec_.name + "_correction")),
+      amount_(registry.number(spec_.name + "_amount")),
+      memory_(registry.number(spec_.name + "_memory")) {
+  const auto own = [&](const std::string& suffix, Role role, Shape shape = Shape::scalar) {
+    return &registry.own(spec_.module, {spec_.name + suffix, "1", role, shape});
+  };
+  own("_history", Role::state);
+  if (setting.problem.numerics.transport == Transport::mrt) {
+    reaction_ = own("_reaction", Role::local);
+    own("_flux", Role::state, Shape::vector);
+    own("_populations", Role::state, Shape::populations);
+    own("_leaving", Role::shared, Shape::populations);
+  } else if (!setting.is_conservative()) {
+    reaction_ = own("_reaction", Role::shared);
+  }
+}
+
+ScalarLaw ConservedScalar::law() const {
+  const double dt = setting_.dt;
+  const double dx = setting_.grid.spacing;
+  return {spec_.constraint,      multiplier_, spec_.mobility * dt, spec_.diffusivity * dt / (dx * dx),
+          spec_.advected_offset, dt / dx,     memory_};
+}
+
+Stages ConservedScalar::stages(Moment moment) {
+  switch (moment) {
+    case Moment::load:
+      return {node_stage({spec_.module, "load", {reads(stored_), writes(value_)}}, [this] {
+        return LoadScalar{stored_.view(), value_.view(), spec_.constraint, correction_};
+      })};
+    case Moment::potentials:
+      return {potential_stage()};
+    case Moment::multipliers:
+      return {node_stage({spec_.module,
+                          "multiplier",
+                          {reads(value_), reads(potential_)},
+                          [this](const double* sums) { multiplier_ = Constraint::multiplier(sums[0], sums[1]); }},
+                         [this] { return MultiplierSums{value_.view(), potential_.view(), spec_.constraint}; })};
+    case Moment::sources:
+      return reaction_ != nullptr ? Stages{reaction_stage()} : Stages{};
+    case Moment::transport:
+      return setting_.problem.numerics.transport == Transport::fast ? fast_stages() : mrt_stages();
+    default:
+      return {};
+  }
+}
+
+std::shared_ptr<Stage> ConservedScalar::reaction_stage() {
+  return with_lattice(setting_.grid.dimensions, [&](auto lattice) {
+    return node_stage({spec_.module, "reaction", {reads_around(value_), reads(potential_), writes(*reaction_)}}, [this] {
+      return StoreReaction<decltype(lattice)>{value_.view(), potential_.view(), reaction_->view(), law()};
+    });
+  });
+}
+
+Stages ConservedScalar::fast_stages() {
+  Field& history = registry_[spec_.name + "_history"];
+  StageSpec spec{spec_.module,
+                 "transport",
+                 {reads_around(value_), reads(potential_), reads_around(velocity_), writes(history), writes(stored_)},
+                 [this](const double* sums) { receive_sums(sums); }};
+  if (reaction_ != nullptr) spec.uses.push_back(reads_around(*reaction_));
+
+  const auto stage_of = [&](auto kernel) {
+    return node_stage(spec, [this, &history] {
+      return decltype(kernel){value_.view(),    potential_.view(), view_of(reaction_),
+                              velocity_.view(), history.view(),    stored_.view(), law()};
+    });
+  };
+  return {with_lattice(setting_.grid.dimensions, [&](auto lattice) {
+    using Lattice = decltype(lattice);
+    // The published scheme makes no correction, so it has no use for the longer sums.
+    if (reaction_ != nullptr) return stage_of(FastTransport<Lattice, true, false>{});
+    if (spec_.constraint.is_curved()) return stage_of(FastTransport<Lattice, false, true>{});
+    return stage_of(FastTransport<Lattice, false, false>{});
+  })};
+}
+
+Stages ConservedScalar::mrt_stages() {
+  Field& history = registry_[spec_.name + "_history"];
+  Field& flux = registry_[spec_.name + "_flux"];
+  Field& populations = registry_[spec_.name + "_populations"];
+  Field& leaving = registry_[spec_.name + "_leaving"];
+  // D = eta cs^2 (1 / rate - 1 / 2). Without diffusion, eta is 0 and the rate is 1.
+  const double unit_rate_eta = 2 * law().diffusion / cs2;
+  const double eta = unit_rate_eta > 0 ? setting_.problem.numerics.eta.value_or(unit_rate_eta) : 0;
+  const double rate = eta > 0 ? 2 / (1 + unit_rate_eta / eta) : 1;
+  const double spread = setting_.is_conservative() ? 0 : 1;
+
+  const StageSpec collision{spec_.module,
+                            "collision",
+                            {reads(value_), reads(*reaction_), reads(velocity_), reads(populations), writes(flux),
+                             writes(history), writes(leaving)}};
+  const StageSpec streaming{spec_.module,
+                            "streaming",
+                            {reads(value_), reads(potential_), reads_around(leaving), writes(populations), writes(stored_)},
+                            [this](const double* sums) { receive_sums(sums); }};
+  const auto streaming_of = [&](auto kernel) {
+    return node_stage(streaming, [this, &leaving, &populations] {
+      return decltype(kernel){value_.view(), potential_.view(), leaving.view(), populations.view(), stored_.view(), law()};
+    });
+  };
+  return with_lattice(setting_.grid.dimensions, [&](auto lattice) {
+    using Lattice = decltype(lattice);
+    const auto collide = [this, &history, &flux, &populations, &leaving, eta, rate, spread] {
+      return MrtCollision<Lattice>{value_.view(),  reaction_->view(), velocity_.view(), populations.view(), flux.view(),
+                                   history.view(), leaving.view(),    law(),            eta,                rate, spread};
+    };
+    return Stages{node_stage(collision, collide), spec_.constraint.is_curved() ? streaming_of(MrtStreaming<Lattice, true>{})
+                                                                               : streaming_of(MrtStreaming<Lattice, false>{})};
+  });
+}
+
+// The multiplier found here is one step old when it is used. The correction, which acts along the
+// same h', makes up for that, and so a step needs only this one global sum.
+void ConservedScalar::receive_sums(const double* sums) {
+  memory_ = 1;
+  if (!setting_.is_conservative()) return;
+  const Constraint& h = spec_.constraint;
+  if (h.is_curved()) {
+    multiplier_ = Constraint::multiplier(sums[0], sums[1]);
+    correction_ = h.correction({sums[2], sums[3], sums[4], sums[5]}, amount_);
+  } else {
+    const double nodes = setting_.grid.nodes();
+    const double weight = nodes * square(h.linear);
+    multiplier_ = Constraint::multiplier(h.linear * sums[0], weight);
+    correction_ = h.correction({nodes * h(sums[1] / nodes), weight, 0, 0}, amount_);
+  }
+}
+
+double ConservedScalar::amount_in(const Field& field) const {
+  return sum_over("amount", FlatNodes(field.block().interior()), scalar_kernels::Amount{field.view(), spec_.constraint})[0];
+}
+
+void ConservedScalar::set(const std::function<double(const Point&)>& value) {
+  assign(stored_, 0, value);
+  amount_ = amount_in(stored_);
+  correction_ = memory_ = 0;
+}
+
+void ConservedScalar::transform(const std::function<double(double)>& map) {
+  std::vector<std::vector<double>> pieces;
+  download(stored_, 0, [&](Piece& piece) { pieces.push_back(piece.values); });
+  auto next = pieces.begin();
+  upload(stored_, 0, [&](Piece& piece) {
+    std::transform(next->begin(), next->end(), piece.values.begin(), map);
+    ++next;
+  });
+  amount_ = amount_in(stored_);
+  correction_ = memory_ = 0;
+}
+
+void ConservedScalar::adapt(const Setting& /*before*/) { memory_ = 0; }
+
+void ConservedScalar::measure_conservation(Measurements& measurements, const std::string& prefix) const {
+  const double amount = amount_in(value_);
+  measurements[prefix + "_integral"] = amount * setting_.grid.cell_volume();
+  // Against at least one node's worth, as a box of gas holds no liquid.
+  measurements[prefix + "_drift"] = (amount - amount_) / std::max(amount_, spec_.constraint.constant);
+}
+
+}  // namespace menisca

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <menisca/physics/transport/scalar_law.hpp>
+
+namespace menisca {
+
+/// The collision of a scalar's populations, as in the paper's section 3. The flux relaxes at
+/// `rate`, which sets the diffusivity together with eta. All higher moments relax at rate 1.
+template <class Lattice>
+struct MrtCollision {
+  FieldView value, reaction, velocity, populations, flux_before, reaction_before, leaving;
+  ScalarLaw law;
+  double eta, rate;
+  double spread;  ///< 1 spreads the reaction by the weights; 0 puts it on the rest population
+
+  MENISCA_POINTWISE void operator()(Node node) const {
+    constexpr int dimensions = Lattice::dimensions;
+    const double c = value(node);
+    const Vector<dimensions> flux = law.courant * (c + law.offset) * vector_at<Lattice>(velocity, node);
+    const Vector<dimensions> moment =
+        first_moment<Lattice>([&](int q) { return populations(node, q) - populations(node, q + 1); });
+    const Vector<dimensions> relaxed =
+        flux + law.memory * ((1 - rate) * (moment - flux) +
+                             (1 - rate / 2) * (flux - vector_at<Lattice>(flux_before, node)));
+    const double source = law.extrapolated(reaction(node), reaction_before(node));
+    const double even = eta * c + spread * source;
+
+    leaving(node, 0) = c + source + (Lattice::weight(0) - 1) * even;
+    for_each_pair<Lattice>([&](int q) {
+      const double odd = along<Lattice>(q, relaxed) / cs2;
+      leaving(node, q) = Lattice::weight(q) * (even + odd);
+      leaving(node, q + 1) = Lattice::weight(q) * (even - odd);
+    });
+    unroll<dimensions>([&](int axis) { flux_before(node, axis) = flux[axis]; });
+    reaction_before(node) = reaction(node);
+  }
+};
+
+/// Pulls the populations in. Walls reflect them, so that nothing flows through.
+template <class Lattice, bool Curved>
+struct MrtStreaming {
+  FieldView value, potential, leaving, populations, stored;
+  ScalarLaw law;
+
+  MENISCA_POINTWISE Vector<Curved ? 6 : 2> operator()(Node node) const {
+    double next = empty_sum;
+    unroll<Lattice::directions>([&](int q) {
+      const double arrived = leaving(neighbour<Lattice>(node, opposite(q)), q);
+      populations(node, q) = arrived;
+      next += arrived;
+    });
+    stored(node) = next;
+    return law.sums<Curved>(value(node), potential(node), next);
+  }
+};
+
+}  // namespace menisca

@@ -1,0 +1,51 @@
+include(CheckCXXCompilerFlag)
+
+# Flags that kernels need, in users' modules too. None of them changes a result: this is not fast-math.
+add_library(menisca_options INTERFACE)
+set_target_properties(menisca_options PROPERTIES EXPORT_NAME options)
+target_compile_features(menisca_options INTERFACE cxx_std_17)
+set(menisca_warnings -Wall -Wextra -Wno-missing-field-initializers)
+if("CUDA" IN_LIST Kokkos_DEVICES)
+  set(menisca_warnings -Wno-unknown-pragmas)
+else()
+  foreach(flag -march=${MENISCA_ARCH} -mprefer-vector-width=512 -fopenmp-simd -fno-math-errno -fno-trapping-math)
+    string(MAKE_C_IDENTIFIER "MENISCA_TAKES${flag}" takes)
+    check_cxx_compiler_flag(${flag} ${takes})
+    if(${takes})
+      target_compile_options(menisca_options INTERFACE ${flag})
+    endif()
+  endforeach()
+  if(MENISCA_WERROR)
+    list(APPEND menisca_warnings -Werror)
+  endif()
+endif()
+if(MENISCA_CHECKED)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_definitions(menisca_options INTERFACE MENISCA_BOUNDS_CHECK _GLIBCXX_ASSERTIONS)
+  target_compile_options(menisca_options INTERFACE ${sanitizers})
+  target_link_options(menisca_options INTERFACE ${sanitizers})
+endif()
+install(TARGETS menisca_options EXPORT Menisca)
+
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
+# menisca_library(NAME SOURCE...): the present folder as Menisca::NAME. Its headers, and no other
+# folder's, appear as <menisca/NAME/...>, so an include against the dependencies does not compile.
+function(menisca_library name)
+  add_library(menisca_${name} STATIC ${ARGN})
+  add_library(Menisca::${name} ALIAS menisca_${name})
+  set_target_properties(menisca_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(menisca_${name} PRIVATE ${menisca_warnings})
+
+  set(include "${PROJECT_BINARY_DIR}/include/${name}")
+  file(MAKE_DIRECTORY "${include}/menisca")
+  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${include}/menisca/${name}" SYMBOLIC)
+  target_include_directories(menisca_${name} PUBLIC "$<BUILD_INTERFACE:${include}>"
+                             "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+
+  install(TARGETS menisca_${name} EXPORT Menisca)
+  install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/menisca/${name}"
+          FILES_MATCHING PATTERN "*.hpp")
+endfunction()

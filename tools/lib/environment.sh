@@ -1,0 +1,38 @@
+# shellcheck shell=bash
+# Places and helpers that every script shares.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+cache=${MENISCA_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/menisca}
+
+say() { echo "menisca: $*" >&2; }
+
+fail() {
+  echo "$*" >&2
+  exit 1
+}
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+  local log status=0
+  log=$(mktemp)
+  "$@" >"$log" 2>&1 || status=$?
+  if ((status != 0)); then tail -n 60 "$log" >&2; fi
+  rm -f "$log"
+  return "$status"
+}
+
+# python_environment NAME REQUIREMENT...: a virtual environment in the cache, made once.
+python_environment() {
+  local folder=$cache/python-$1
+  shift
+  [[ $(cat "$folder/requirements" 2>/dev/null) == "$*" ]] && return
+  say "installing $* from PyPI"
+  PATH=/usr/bin:$PATH python3 -m venv --clear "$folder"
+  quietly "$folder/bin/pip" install "$@"
+  echo "$*" >"$folder/requirements"
+}
+
+# configure PRESET: makes build/PRESET, unless it is there.
+configure() {
+  [[ -f $root/build/$1/build.ninja ]] || quietly cmake -S "$root" --preset "$1"
+}
