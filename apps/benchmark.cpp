@@ -35,8 +35,10 @@ Case channel(Physics physics, const Cell& cells, const Options& options) {
   drop.domain.cells = cells[1];
   drop.flow = Hydrodynamics{{1000, 10}, {1, 0.1}};
   drop.numerics.dt = 1;
-  drop.bodies = {{Ball{{cells[0] / 2.0, 0, drop.domain.size[2] / 2}, sessile_radius * std::min(cells[0], cells[1])}}};
-  drop.wetting[Wall::bottom] = physics == Physics::full ? WallAdsorption{105, 0.9, 0.01} : WallAdsorption{105};
+  drop.bodies = {{Ball{{cells[0] / 2.0, 0, drop.domain.size[2] / 2},
+                       sessile_radius * std::min(cells[0], cells[1])}}};
+  drop.wetting[Wall::bottom] =
+      physics == Physics::full ? WallAdsorption{105, 0.9, 0.01} : WallAdsorption{105};
   if (physics == Physics::full) drop.surfactant = Surfactant{};
   if (physics == Physics::flow) {
     drop.bodies.clear();
@@ -58,7 +60,8 @@ double speed_of(Model& model, double seconds) {
     const Stopwatch stopwatch;
     while (!model.step(stopwatch.seconds() > seconds / 5)) {
     }
-    speeds.push_back(model.setting().grid.nodes() * static_cast<double>(model.steps() - first) / stopwatch.seconds() / 1e6);
+    speeds.push_back(model.setting().grid.nodes() * static_cast<double>(model.steps() - first) /
+                     stopwatch.seconds() / 1e6);
   }
   std::sort(speeds.begin(), speeds.end());
   return speeds[2];
@@ -67,7 +70,8 @@ double speed_of(Model& model, double seconds) {
 /// No step can avoid reading and writing its state once.
 double traffic_of(Model& model) {
   double bytes = 0;
-  for (const Field* field : model.registry().fields()) bytes += field->is_kept() ? 2.0 * sizeof(double) * field->components() : 0;
+  for (const Field* field : model.registry().fields())
+    bytes += field->is_kept() ? 2.0 * sizeof(double) * field->components() : 0;
   return bytes;
 }
 
@@ -77,7 +81,8 @@ Table stage_times(Model& model, double seconds) {
   speed_of(model, seconds);
   const double updates = model.setting().grid.nodes() * static_cast<double>(model.steps() - first);
   Table table{{"stage", "ns_a_node"}};
-  for (const Sweep::Timing& timing : model.step_sweep().timings()) table.rows.push_back({timing.stage, 1e9 * timing.seconds / updates});
+  for (const Sweep::Timing& timing : model.step_sweep().timings())
+    table.rows.push_back({timing.stage, 1e9 * timing.seconds / updates});
   return table;
 }
 
@@ -90,10 +95,13 @@ std::vector<Cell> grids_of(const Options& options) {
 
 void run(const Options& options) {
   std::vector<int> thread_counts{options.threads > 0 ? options.threads : host_threads()};
-  if (options.threads == 0 && host_threads() > 1 && options.execution.loops != Loops::flat && !has_device) thread_counts.insert(thread_counts.begin(), 1);
+  if (options.threads == 0 && host_threads() > 1 && options.execution.loops != Loops::flat &&
+      !has_device)
+    thread_counts.insert(thread_counts.begin(), 1);
   say(describe_back_end());
 
-  Table table{{"model", "grid", "threads", "mlups", "bytes_a_node", "traffic_a_node", "bandwidth_gb_s", "share_of_bandwidth"}};
+  Table table{{"model", "grid", "threads", "mlups", "bytes_a_node", "traffic_a_node",
+               "bandwidth_gb_s", "share_of_bandwidth"}};
   std::string stages;
   for (const int threads : thread_counts) {
     const double bandwidth = options.skips_bandwidth ? not_measured : memory_bandwidth(threads);
@@ -105,12 +113,17 @@ void run(const Options& options) {
         Model model(channel(physics, cells, options), execution);
         model.initialise();
         const double mlups = speed_of(model, options.seconds);
-        const std::string grid = fmt::format("{}", fmt::join(cells.item, cells.item + options.dimensions, "x"));
+        const std::string grid =
+            fmt::format("{}", fmt::join(cells.item, cells.item + options.dimensions, "x"));
         const std::string& name = physics_names[static_cast<int>(physics)];
-        table.rows.push_back({name, grid, 1.0 * threads, mlups, world::sum(model.bytes()) / model.setting().grid.nodes(), traffic_of(model),
-                              bandwidth / 1e9, mlups * 1e6 * traffic_of(model) / bandwidth});
-        if (threads == thread_counts.front() && (options.cells > 0 || (physics == Physics::full && stages.empty()))) {
-          stages += fmt::format("\nThe stages of a step: {}, {}\n{}", name, grid, stage_times(model, options.seconds / 2).aligned());
+        table.rows.push_back({name, grid, 1.0 * threads, mlups,
+                              world::sum(model.bytes()) / model.setting().grid.nodes(),
+                              traffic_of(model), bandwidth / 1e9,
+                              mlups * 1e6 * traffic_of(model) / bandwidth});
+        if (threads == thread_counts.front() &&
+            (options.cells > 0 || (physics == Physics::full && stages.empty()))) {
+          stages += fmt::format("\nThe stages of a step: {}, {}\n{}", name, grid,
+                                stage_times(model, options.seconds / 2).aligned());
         }
       }
     }
@@ -126,14 +139,17 @@ void run(const Options& options) {
 void parse_and_run(int argc, char** argv) {
   Options options;
   CommandLine line("benchmark", "Times the solver, and the machine's memory in the same run.");
-  line.bind(choice("model", "", "Flow alone, two clean phases, or the full model", options.physics, physics_names));
+  line.bind(choice("model", "", "Flow alone, two clean phases, or the full model", options.physics,
+                   physics_names));
   line.bind(number("dimensions", "", "2 or 3", options.dimensions));
   line.bind(number("cells", "", "Cells along y; 0 times a range of grids", options.cells));
   line.bind(number("width", "", "Cells along x and z; 0 is as many as along y", options.width));
   line.bind(number("threads", "", "Threads; 0 times one and all", options.threads));
-  line.bind(number("seconds", "", "How long each timing takes [seconds on the clock]", options.seconds));
+  line.bind(
+      number("seconds", "", "How long each timing takes [seconds on the clock]", options.seconds));
   for (const Parameter& parameter : all_parameters()) {
-    if (parameter.key == "constraint" || parameter.key == "scheme" || parameter.key == "transport") line.add(parameter, parameter.choices.front());
+    if (parameter.key == "constraint" || parameter.key == "scheme" || parameter.key == "transport")
+      line.add(parameter, parameter.choices.front());
   }
   line.add_flag("--no-bandwidth", options.skips_bandwidth, "Do not measure the memory bandwidth");
   line.add_text("--output", options.output, "DIR", "Where benchmark.csv goes (default: nowhere)");
@@ -143,13 +159,18 @@ void parse_and_run(int argc, char** argv) {
 
   options.values = line.values();
   require_positive("seconds", options.seconds);
-  if (options.threads < 0 || options.threads > host_threads()) refuse("threads", options.threads, fmt::format("use 0 to {}", host_threads()));
+  if (options.threads < 0 || options.threads > host_threads())
+    refuse("threads", options.threads, fmt::format("use 0 to {}", host_threads()));
   if (options.cells < 0) refuse("cells", options.cells, "use 0, or a number of cells");
-  if (options.width < 0 || (options.width > 0 && options.cells == 0)) refuse("width", options.width, "use a number of cells, together with --cells");
-  const Model check(channel(options.physics == Physics::all ? Physics::full : options.physics, grids_of(options).back(), options), options.execution);
+  if (options.width < 0 || (options.width > 0 && options.cells == 0))
+    refuse("width", options.width, "use a number of cells, together with --cells");
+  const Model check(channel(options.physics == Physics::all ? Physics::full : options.physics,
+                            grids_of(options).back(), options),
+                    options.execution);
   world::on_root([&] {
     const Path table = Path(options.output) / "benchmark.csv";
-    if (!options.output.empty() && !options.overwrite && std::filesystem::exists(table)) throw InputError(table.string() + " exists already; give --overwrite to replace it");
+    if (!options.output.empty() && !options.overwrite && std::filesystem::exists(table))
+      throw InputError(table.string() + " exists already; give --overwrite to replace it");
   });
   run(options);
 }

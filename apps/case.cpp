@@ -2,5 +2,6 @@
 #include <menisca/apps/common/app.hpp>
 
 int main(int argc, char** argv) {
-  return menisca::App{"case", "Runs a case file. An option overrides the file's value."}.main(argc, argv);
+  return menisca::App{"case", "Runs a case file. An option overrides the file's value."}.main(argc,
+                                                                                              argv);
 }

@@ -26,11 +26,14 @@ Case make_case(const Request& request) {
 }
 
 void sweep(Study& study) {
-  const std::vector<double> thicknesses = study.size() == Size::paper ? std::vector{0.01, 0.0175, 0.02, 0.025, 0.03, 0.04} : std::vector{0.02, 0.03, 0.04};
+  const std::vector<double> thicknesses = study.size() == Size::paper
+                                              ? std::vector{0.01, 0.0175, 0.02, 0.025, 0.03, 0.04}
+                                              : std::vector{0.02, 0.03, 0.04};
   const auto drifts_with = [&](const char* constraint) {
     std::map<double, double> drifts;
     for (const double epsilon : study.values("epsilon", thicknesses)) {
-      drifts[epsilon] = study.run({{"epsilon", epsilon}, {"constraint", constraint}}).at("area_drift");
+      drifts[epsilon] =
+          study.run({{"epsilon", epsilon}, {"constraint", constraint}}).at("area_drift");
     }
     return drifts;
   };
@@ -41,19 +44,23 @@ void sweep(Study& study) {
   LineFit nonlinear_fit;
   LineFit linear_fit;
   for (const auto& [epsilon, drift] : nonlinear) {
-    table.rows.push_back({epsilon, drift, linear.at(epsilon), std::abs(linear.at(epsilon) / drift)});
+    table.rows.push_back(
+        {epsilon, drift, linear.at(epsilon), std::abs(linear.at(epsilon) / drift)});
     nonlinear_fit.add(std::log(epsilon), std::log(std::abs(drift)));
     linear_fit.add(std::log(epsilon), std::log(std::abs(linear.at(epsilon))));
   }
   study.publish("drift", "Relative drift of the area, with each constraint", table);
   study.publish("slopes", "Fitted slopes of log |drift| against log epsilon",
-                {{"constraint", "slope", "theory"}, {{"nonlinear", nonlinear_fit.slope(), 2.0}, {"linear", linear_fit.slope(), 1.0}}});
+                {{"constraint", "slope", "theory"},
+                 {{"nonlinear", nonlinear_fit.slope(), 2.0}, {"linear", linear_fit.slope(), 1.0}}});
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  return App{"ellipse", "The area drift of a relaxing ellipse, with either constraint (section 4.1).", make_case, sweep,
+  return App{"ellipse",
+             "The area drift of a relaxing ellipse, with either constraint (section 4.1).",
+             make_case, sweep,
              "256 cells for the paper's 1024, and 100 times its mobility, to t = 10 for its 100"}
       .main(argc, argv);
 }

@@ -36,8 +36,9 @@ struct PaperCase {
   double detachment_time;
 };
 constexpr std::array snapshot_times{5.0 / 6, 12.5, 25.0, 37.5};
-constexpr std::array<PaperCase, 2> paper_cases{{{"solid-gas", 0.01, 0.9, {0.664, 0.411, 0.195, 0}, 34.33},
-                                                {"solid-liquid", 0.9, 0.01, {0.678, 0.521, 0.425, 0.326}, not_measured}}};
+constexpr std::array<PaperCase, 2> paper_cases{
+    {{"solid-gas", 0.01, 0.9, {0.664, 0.411, 0.195, 0}, 34.33},
+     {"solid-liquid", 0.9, 0.01, {0.678, 0.521, 0.425, 0.326}, not_measured}}};
 
 void sweep(Study& study) {
   Table widths{{"adsorption", "time", "contact_width", "paper"}};
@@ -45,9 +46,12 @@ void sweep(Study& study) {
   for (const PaperCase& paper : paper_cases) {
     const Values adsorption{{"beta_sl", paper.beta_sl}, {"beta_sg", paper.beta_sg}};
     const Measurements run = study.run(adsorption);
-    detachment.rows.push_back({paper.name, run.at("detachment_time"), paper.detachment_time, run.at("psi_wall_max")});
+    detachment.rows.push_back(
+        {paper.name, run.at("detachment_time"), paper.detachment_time, run.at("psi_wall_max")});
     for (std::size_t i = 0; i < snapshot_times.size(); ++i) {
-      widths.rows.push_back({paper.name, snapshot_times[i], study.sample(adsorption, snapshot_times[i]).at("contact_width"), paper.widths[i]});
+      widths.rows.push_back({paper.name, snapshot_times[i],
+                             study.sample(adsorption, snapshot_times[i]).at("contact_width"),
+                             paper.widths[i]});
     }
   }
   study.publish("widths", "Contact width, beside the paper's", widths);
@@ -57,7 +61,12 @@ void sweep(Study& study) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  return App{"shear", "A surfactant-laden drop on an adsorbing wall under shear (section 4.5).", make_case, sweep,
-             "fewer cells than the paper's 200 along y, and an interface that is thicker to match; in 3D also half the length", true}
+  return App{"shear",
+             "A surfactant-laden drop on an adsorbing wall under shear (section 4.5).",
+             make_case,
+             sweep,
+             "fewer cells than the paper's 200 along y, and an interface that is thicker to match; "
+             "in 3D also half the length",
+             true}
       .main(argc, argv);
 }

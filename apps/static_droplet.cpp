@@ -10,7 +10,11 @@ Case make_case(const Request& request) {
   const bool is_small_3d = request.is_3d() && !request.is_paper();
   Case drop;
   drop.title = "Static surfactant-covered drop";
-  drop.domain = {{1, 1, request.is_3d() ? 1.0 : 0}, request.is_paper() ? 200 : is_small_3d ? 48 : 100, request.dimensions};
+  drop.domain = {{1, 1, request.is_3d() ? 1.0 : 0},
+                 request.is_paper() ? 200
+                 : is_small_3d      ? 48
+                                    : 100,
+                 request.dimensions};
   drop.bodies = {{Ball{0.5 * drop.domain.size, 0.25}}};
 
   drop.flow = Hydrodynamics{{1000, 10}, {1, 0.1}};
@@ -25,21 +29,29 @@ Case make_case(const Request& request) {
 
 /// The paper's Table 2: the largest speed at t = 40, by cells and bulk concentration.
 const std::map<std::pair<double, double>, double> table_2{
-    {{100, 0.001}, 2.73065e-6},  {{100, 0.005}, 2.49576e-6},  {{100, 0.01}, 2.25421e-6},  {{100, 0.1}, 3.19836e-7},
-    {{200, 0.001}, 2.01373e-8},  {{200, 0.005}, 1.92287e-8},  {{200, 0.01}, 1.81499e-8},  {{200, 0.1}, 1.26912e-8},
-    {{400, 0.001}, 5.16011e-10}, {{400, 0.005}, 5.37177e-10}, {{400, 0.01}, 5.76585e-10}, {{400, 0.1}, 7.62299e-10},
-    {{800, 0.001}, 2.55204e-11}, {{800, 0.005}, 2.91039e-11}, {{800, 0.01}, 3.39571e-11}, {{800, 0.1}, 4.98816e-11}};
+    {{100, 0.001}, 2.73065e-6},  {{100, 0.005}, 2.49576e-6},  {{100, 0.01}, 2.25421e-6},
+    {{100, 0.1}, 3.19836e-7},    {{200, 0.001}, 2.01373e-8},  {{200, 0.005}, 1.92287e-8},
+    {{200, 0.01}, 1.81499e-8},   {{200, 0.1}, 1.26912e-8},    {{400, 0.001}, 5.16011e-10},
+    {{400, 0.005}, 5.37177e-10}, {{400, 0.01}, 5.76585e-10},  {{400, 0.1}, 7.62299e-10},
+    {{800, 0.001}, 2.55204e-11}, {{800, 0.005}, 2.91039e-11}, {{800, 0.01}, 3.39571e-11},
+    {{800, 0.1}, 4.98816e-11}};
 
 void sweep(Study& study) {
-  const std::vector<double> grids = study.size() == Size::paper ? std::vector<double>{100, 200, 400, 800} : std::vector{1.0 * study.base().domain.cells};
-  Table table{{"scheme", "cells", "psi_bulk", "max_speed", "paper", "ratio", "phase_drift", "surfactant_drift"}};
+  const std::vector<double> grids = study.size() == Size::paper
+                                        ? std::vector<double>{100, 200, 400, 800}
+                                        : std::vector{1.0 * study.base().domain.cells};
+  Table table{{"scheme", "cells", "psi_bulk", "max_speed", "paper", "ratio", "phase_drift",
+               "surfactant_drift"}};
   for (const std::string& scheme : study.choices("scheme", {"published", "conservative"})) {
     for (const double cells : study.values("cells", grids)) {
       for (const double psi_bulk : study.values("psi_bulk", {0.001, 0.005, 0.01, 0.1})) {
-        const Measurements run = study.run({{"scheme", scheme}, {"cells", cells}, {"psi_bulk", psi_bulk}});
+        const Measurements run =
+            study.run({{"scheme", scheme}, {"cells", cells}, {"psi_bulk", psi_bulk}});
         const auto found = table_2.find({cells, psi_bulk});
         const double paper = found != table_2.end() ? found->second : not_measured;
-        table.rows.push_back({scheme, cells, psi_bulk, run.at("max_speed"), paper, run.at("max_speed") / paper, run.at("phase_drift"), run.at("surfactant_drift")});
+        table.rows.push_back({scheme, cells, psi_bulk, run.at("max_speed"), paper,
+                              run.at("max_speed") / paper, run.at("phase_drift"),
+                              run.at("surfactant_drift")});
       }
     }
   }
@@ -49,7 +61,12 @@ void sweep(Study& study) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  return App{"static-droplet", "Profiles, conservation and spurious currents of a drop at rest (section 4.2, Table 2).", make_case, sweep,
-             "the paper's coarsest grid, 100 cells; in 3D 48, with a thicker interface", true}
+  return App{
+      "static-droplet",
+      "Profiles, conservation and spurious currents of a drop at rest (section 4.2, Table 2).",
+      make_case,
+      sweep,
+      "the paper's coarsest grid, 100 cells; in 3D 48, with a thicker interface",
+      true}
       .main(argc, argv);
 }

@@ -7,8 +7,8 @@ namespace menisca {
 
 /// A cell face that lies on a solid.
 struct Face {
-  Node node;     ///< the fluid node beside it
-  Node inward;   ///< the step from the solid into the fluid
+  Node node;    ///< the fluid node beside it
+  Node inward;  ///< the step from the solid into the fluid
   MENISCA_POINTWISE Node second_node() const {
     return {node.x + inward.x, node.row + inward.row, node.layer + inward.layer};
   }

@@ -17,7 +17,8 @@ Crossing crossing_of(const Sides& sides, const Cell& upstream, unsigned mirrored
     if (((mirrored_axes >> axis) & 1U) == 0) continue;
     const Side& side = sides[wall_at(axis, upstream[axis] >= 0)];
     crossing.sticks = crossing.sticks || side.kind != Side::Kind::free_slip;
-    if (side.kind == Side::Kind::moving) crossing.wall_velocity = crossing.wall_velocity + side.velocity;
+    if (side.kind == Side::Kind::moving)
+      crossing.wall_velocity = crossing.wall_velocity + side.velocity;
   }
   return crossing;
 }
@@ -32,7 +33,8 @@ Streaming::Streaming(Registry& registry, Field& field, const Sides& sides, doubl
       Direction& direction = directions_.emplace_back();
       for (int axis = 0; axis < 3; ++axis) direction.step[axis] = Lattice::velocity(q, axis);
       direction.weight = Lattice::weight(q);
-      for (unsigned axes = 0; axes < 8; ++axes) direction.mirrored[axes] = mirrored<Lattice>(q, axes);
+      for (unsigned axes = 0; axes < 8; ++axes)
+        direction.mirrored[axes] = mirrored<Lattice>(q, axes);
     }
   });
 }
@@ -86,9 +88,11 @@ void Streaming::build_links(int parity) {
                        crossing.sticks ? opposite(q) : direction.mirrored[image.mirrored_axes],
                        static_cast<int>(block.node(cell).layer)});
       const double speed =
-          dot(Point{1.0 * step[0], 1.0 * step[1], 1.0 * step[2]}, crossing.wall_velocity) / lattice_speed_;
+          dot(Point{1.0 * step[0], 1.0 * step[1], 1.0 * step[2]}, crossing.wall_velocity) /
+          lattice_speed_;
       if (speed != 0) {
-        pushed.push_back({block.node(cell), arrival(q, parity), 2 * direction.weight * speed / cs2});
+        pushed.push_back(
+            {block.node(cell), arrival(q, parity), 2 * direction.weight * speed / cs2});
       }
     }
   });
@@ -101,7 +105,8 @@ void Streaming::build_links(int parity) {
 
 void Streaming::publish() {
   std::vector<Slot> places(directions_.size() - 1);
-  for (int q = 1; q < static_cast<int>(directions_.size()); ++q) places[q - 1] = departure(q, parity_);
+  for (int q = 1; q < static_cast<int>(directions_.size()); ++q)
+    places[q - 1] = departure(q, parity_);
   field_.set_streaming(std::move(places), links_[parity_]);
 }
 

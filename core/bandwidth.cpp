@@ -1,7 +1,7 @@
 #include <menisca/core/bandwidth.hpp>
 #include <menisca/core/device.hpp>
-#include <menisca/core/world.hpp>
 #include <menisca/core/stopwatch.hpp>
+#include <menisca/core/world.hpp>
 
 namespace menisca {
 namespace bandwidth_kernels {
@@ -36,9 +36,11 @@ double best_bandwidth(const DeviceArray<double>& values, int threads) {
   for (int repeat = 0; repeat < 3; ++repeat) {
     world::sum(0);  // the ranks start together
     const Stopwatch stopwatch;
-    Kokkos::parallel_for("bandwidth", Range(0, pieces).set_chunk_size(1), bandwidth_kernels::Update<Streams>{values.data(), length, piece});
+    Kokkos::parallel_for("bandwidth", Range(0, pieces).set_chunk_size(1),
+                         bandwidth_kernels::Update<Streams>{values.data(), length, piece});
     Kokkos::fence();
-    best = std::max(best, 2.0 * sizeof(double) * Streams * static_cast<double>(pieces * piece) / world::max(stopwatch.seconds()));
+    best = std::max(best, 2.0 * sizeof(double) * Streams * static_cast<double>(pieces * piece) /
+                              world::max(stopwatch.seconds()));
   }
   return best;
 }
@@ -47,7 +49,9 @@ double best_bandwidth(const DeviceArray<double>& values, int threads) {
 
 double memory_bandwidth(int threads) {
   const DeviceArray<double> values = zeros_on_large_pages("bandwidth", std::size_t{1} << 27);
-  return world::size() * std::max({best_bandwidth<1>(values, threads), best_bandwidth<4>(values, threads), best_bandwidth<8>(values, threads)});
+  return world::size() *
+         std::max({best_bandwidth<1>(values, threads), best_bandwidth<4>(values, threads),
+                   best_bandwidth<8>(values, threads)});
 }
 
 }  // namespace menisca

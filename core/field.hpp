@@ -71,6 +71,8 @@ class Field {
 };
 
 /// For a field that a model may lack: its view, or else an empty one.
-inline FieldView view_of(const Field* field) { return field != nullptr ? field->view() : FieldView{}; }
+inline FieldView view_of(const Field* field) {
+  return field != nullptr ? field->view() : FieldView{};
+}
 
 }  // namespace menisca

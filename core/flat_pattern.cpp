@@ -13,7 +13,8 @@ std::vector<Region> core_and_shell(const Block& block) {
     Index Node::*member;
     int axis;
   };
-  const std::array<Direction, 3> axes{{{&Node::layer, block.layer_axis()}, {&Node::row, 1}, {&Node::x, 0}}};
+  const std::array<Direction, 3> axes{
+      {{&Node::layer, block.layer_axis()}, {&Node::row, 1}, {&Node::x, 0}}};
   for (const auto& [member, axis] : axes) {
     const bool is_split = block.size[axis] < block.grid.cells[axis];
     if (!is_split || (member == &Node::row && block.grid.dimensions == 2)) continue;
@@ -71,7 +72,8 @@ class FlatPattern final : public LoopPattern {
     };
     std::vector<Field*> awaited;
     for (const Use& use : stage.spec().uses) {
-      if (use.kind == Use::Kind::read_around && use.field->is_exchanging()) awaited.push_back(use.field);
+      if (use.kind == Use::Kind::read_around && use.field->is_exchanging())
+        awaited.push_back(use.field);
     }
     const bool overlaps = !awaited.empty() && stage.visits_nodes();
     if (overlaps) launch_part(0, regions_.front());

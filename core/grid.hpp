@@ -28,8 +28,8 @@ struct Grid {
     const double direct = to - from;
     if (!periodic[axis]) return direct;
     const double turns = direct / length(axis);
-    return direct - length(axis) * static_cast<double>(static_cast<long>(
-                                       turns + (turns < 0 ? -0.5 : 0.5)));
+    return direct -
+           length(axis) * static_cast<double>(static_cast<long>(turns + (turns < 0 ? -0.5 : 0.5)));
   }
 };
 

@@ -17,8 +17,9 @@ struct Unpack {
   HaloCopy field;
   const double* message;
   MENISCA_POINTWISE void operator()(const Copy& copy) const {
-    field.fill(copy,
-               [&](int component) { return message[copy.from.offset * field.components + component]; });
+    field.fill(copy, [&](int component) {
+      return message[copy.from.offset * field.components + component];
+    });
   }
 };
 
@@ -31,7 +32,8 @@ HaloPlan::HaloPlan(const Decomposition& decomposition, const std::vector<Need>& 
   for (const Need& need : needs) {
     const int owner = decomposition.owner(need.from.cell);
     if (owner == world::rank()) {
-      copies.push_back({need.to, locate(need.from.cell, need.tag), need.from.mirrored_axes, need.layer});
+      copies.push_back(
+          {need.to, locate(need.from.cell, need.tag), need.from.mirrored_axes, need.layer});
     } else {
       remote[owner].push_back(need);
     }
@@ -70,7 +72,9 @@ HaloPlan::HaloPlan(const Decomposition& decomposition, const std::vector<Need>& 
 
 HaloPlan ghost_plan(const Decomposition& decomposition) {
   const Block block = decomposition.block(world::rank());
-  const auto locate = [&](const Cell& cell, int /*tag*/) { return slot_of(block, block.node(cell)); };
+  const auto locate = [&](const Cell& cell, int /*tag*/) {
+    return slot_of(block, block.node(cell));
+  };
   std::vector<Need> needs;
   for_each_rim_cell(block, 1, [&](const Cell& ghost) {
     const Image image = image_of(block.grid, ghost);
@@ -104,7 +108,8 @@ void HaloExchange::finish(const HaloPlan& plan, const HaloCopy& field) {
   if (!in_flight_) return;
   messages_.wait();
   Kokkos::deep_copy(unpacked_, HostSpan<double>(received_.data(), received_.size()));
-  launch("unpack halo", FlatList<Copy>(plan.incoming), halo_kernels::Unpack{field, unpacked_.data()});
+  launch("unpack halo", FlatList<Copy>(plan.incoming),
+         halo_kernels::Unpack{field, unpacked_.data()});
   in_flight_ = false;
 }
 

@@ -31,7 +31,8 @@ struct HaloPlan {
   };
 
   HaloPlan() = default;
-  HaloPlan(const Decomposition& decomposition, const std::vector<Need>& needs, const Locate& locate);
+  HaloPlan(const Decomposition& decomposition, const std::vector<Need>& needs,
+           const Locate& locate);
 
   LayeredList<Copy> local;
   // In these, the slot on the message's side holds the position in the message as its offset.

@@ -37,7 +37,8 @@ MENISCA_POINTWISE double log_ratio(double a, double b) {
   const double s = (scaled - b) / (scaled + b);
   const double z = s * s;
   const double zz = z * z;
-  const double even = 2.0 / 3 + zz * (2.0 / 7 + zz * (2.0 / 11 + zz * (2.0 / 15 + zz * (2.0 / 19))));
+  const double even =
+      2.0 / 3 + zz * (2.0 / 7 + zz * (2.0 / 11 + zz * (2.0 / 15 + zz * (2.0 / 19))));
   const double odd = 2.0 / 5 + zz * (2.0 / 9 + zz * (2.0 / 13 + zz * (2.0 / 17 + zz * (2.0 / 21))));
   const double logarithm = exponent * 0.693147180559945309417 + s * (2 + z * (even + z * odd));
   return smaller(a, b) > 0 ? logarithm : static_cast<double>(NAN);

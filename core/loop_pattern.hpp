@@ -19,7 +19,8 @@ class LoopPattern {
 
 /// For CPUs: each thread carries all stages through its own layers at once, so that computed
 /// fields live in a few layers of cache. Whole layers must lie on one rank.
-std::unique_ptr<LoopPattern> wavefront_pattern(const SweepPlan& plan, const Block& block, int threads);
+std::unique_ptr<LoopPattern> wavefront_pattern(const SweepPlan& plan, const Block& block,
+                                               int threads);
 
 /// For GPUs: each stage is one launch over all nodes.
 std::unique_ptr<LoopPattern> flat_pattern(const SweepPlan& plan, const Block& block);

@@ -96,15 +96,18 @@ void launch(const std::string& label, const Items& items, const Kernel& kernel,
   constexpr int terms = terms_in<ResultOf<Items, Kernel>>;
   const Range range(0, items.count());
   if constexpr (terms == 0) {
-    if (items.count() > 0) Kokkos::parallel_for(label, range, detail::Each<Items, Kernel>{items, kernel});
+    if (items.count() > 0)
+      Kokkos::parallel_for(label, range, detail::Each<Items, Kernel>{items, kernel});
   } else {
-    Kokkos::parallel_reduce(label, range, detail::Summing<Items, Kernel, terms>{items, kernel}, sums);
+    Kokkos::parallel_reduce(label, range, detail::Summing<Items, Kernel, terms>{items, kernel},
+                            sums);
   }
 }
 
 /// The sums of a kernel's terms over the items of all ranks.
 template <class Items, class Kernel>
-ResultOf<Items, Kernel> sum_over(const std::string& label, const Items& items, const Kernel& kernel) {
+ResultOf<Items, Kernel> sum_over(const std::string& label, const Items& items,
+                                 const Kernel& kernel) {
   ResultOf<Items, Kernel> total{};
   const DeviceArray<double> sums(label, total.size);
   if (items.count() > 0) launch(label, items, kernel, sums);

@@ -21,7 +21,9 @@ class Measurements {
     if (position == entries_.size()) entries_.emplace_back(name, 0);
     return entries_[position].second;
   }
-  double at(const std::string& name) const { return has(name) ? entries_[find(name)].second : not_measured; }
+  double at(const std::string& name) const {
+    return has(name) ? entries_[find(name)].second : not_measured;
+  }
   bool has(const std::string& name) const { return find(name) < entries_.size(); }
 
   auto begin() const { return entries_.begin(); }
@@ -29,7 +31,8 @@ class Measurements {
 
  private:
   std::size_t find(const std::string& name) const {
-    return std::find_if(begin(), end(), [&](const Entry& entry) { return entry.first == name; }) - begin();
+    return std::find_if(begin(), end(), [&](const Entry& entry) { return entry.first == name; }) -
+           begin();
   }
   std::vector<Entry> entries_;
 };

@@ -67,7 +67,8 @@ int host_threads() { return Kokkos::DefaultHostExecutionSpace().concurrency(); }
 
 std::string describe_back_end() {
   std::string text = Kokkos::DefaultExecutionSpace::name();
-  if (!has_device) text += fmt::format(", {} thread{}", host_threads(), host_threads() > 1 ? "s" : "");
+  if (!has_device)
+    text += fmt::format(", {} thread{}", host_threads(), host_threads() > 1 ? "s" : "");
   if (world::size() > 1) text += fmt::format(" on each of {} ranks", world::size());
   return text;
 }

@@ -121,7 +121,8 @@ std::shared_ptr<Stage> node_stage(StageSpec spec, Make make) {
   return std::make_shared<detail::NodeStage<Kernel>>(std::move(spec), std::move(make));
 }
 
-/// A stage that runs the kernel which make() returns on each item of the list that list() points to.
+/// A stage that runs the kernel which make() returns on each item of the list that list() points
+/// to.
 template <class Item, class List, class Make>
 std::shared_ptr<Stage> list_stage(StageSpec spec, List list, Make make) {
   return std::make_shared<detail::ListStage<Item, std::invoke_result_t<Make>>>(

@@ -4,7 +4,8 @@
 
 namespace menisca {
 
-Sweep::Sweep(const Registry& registry, const Stages& stages, Results results, const Execution& execution)
+Sweep::Sweep(const Registry& registry, const Stages& stages, Results results,
+             const Execution& execution)
     : registry_(registry), execution_(execution), plan_(stages, results), sums_(1) {
   for (const auto& stage : stages) sums_.resize(sums_.size() + stage->terms());
 }

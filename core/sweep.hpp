@@ -20,7 +20,8 @@ class Sweep {
   };
 
   /// Checks the stages, and allocates nothing.
-  Sweep(const Registry& registry, const Stages& stages, Results results, const Execution& execution = {});
+  Sweep(const Registry& registry, const Stages& stages, Results results,
+        const Execution& execution = {});
   Sweep(const Sweep&) = delete;
   Sweep& operator=(const Sweep&) = delete;
 

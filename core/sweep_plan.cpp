@@ -111,10 +111,11 @@ std::string SweepPlan::describe() const {
       (input ? inputs : outputs)
           .push_back(use.field->name() + (use.kind == Kind::read_around ? "*" : ""));
     }
-    text += inputs.empty() && outputs.empty()
-                ? fmt::format("  {}\n", entry.stage->name())
-                : fmt::format("  {:<38} {} -> {}\n", entry.stage->name(), fmt::join(inputs, ", "),
-                              outputs.empty() ? "sums" : fmt::format("{}", fmt::join(outputs, ", ")));
+    text +=
+        inputs.empty() && outputs.empty()
+            ? fmt::format("  {}\n", entry.stage->name())
+            : fmt::format("  {:<38} {} -> {}\n", entry.stage->name(), fmt::join(inputs, ", "),
+                          outputs.empty() ? "sums" : fmt::format("{}", fmt::join(outputs, ", ")));
   }
   return text;
 }

@@ -26,7 +26,8 @@ constexpr Index nodes_per_piece = Index{1} << 18;
 constexpr int piece_tag = 30000;
 
 template <bool ToField>
-void move(const Field& field, int component, const Piece& piece, const DeviceArray<double>& values) {
+void move(const Field& field, int component, const Piece& piece,
+          const DeviceArray<double>& values) {
   const Block& block = field.block();
   Region region = block.interior();
   region.begin = block.node(piece.origin);

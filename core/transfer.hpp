@@ -23,7 +23,8 @@ struct Piece {
     double* value = values.data();
     for (int z = 0; z < size[2]; ++z) {
       for (int y = 0; y < size[1]; ++y) {
-        for (int x = 0; x < size[0]; ++x) body(Cell{origin[0] + x, origin[1] + y, origin[2] + z}, *value++);
+        for (int x = 0; x < size[0]; ++x)
+          body(Cell{origin[0] + x, origin[1] + y, origin[2] + z}, *value++);
       }
     }
   }

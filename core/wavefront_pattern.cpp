@@ -71,7 +71,8 @@ class WavefrontPattern final : public LoopPattern {
 
     for (const SweepPlan::Window& window : plan_.windows) window.field->unfold();
     for (std::size_t layer = 0; layer < static_cast<std::size_t>(layers_); ++layer) {
-      for (std::size_t term = 0; term < terms_; ++term) sums[term] += partial_[layer * terms_ + term];
+      for (std::size_t term = 0; term < terms_; ++term)
+        sums[term] += partial_[layer * terms_ + term];
     }
     for (std::size_t i = 0; i < seconds_.size(); ++i) {
       seconds[i % plan_.entries.size()] += seconds_[i] / static_cast<double>(slabs_.size());
@@ -83,8 +84,9 @@ class WavefrontPattern final : public LoopPattern {
 
   void add_tasks(const Slab& slab) {
     const int reach = 2 * plan_.depth;
-    Tasks shoulders =
-        wave(plan_, slab, [&](int depth, int distance) { return distance >= depth && distance < reach - depth; });
+    Tasks shoulders = wave(plan_, slab, [&](int depth, int distance) {
+      return distance >= depth && distance < reach - depth;
+    });
     const Tasks middle =
         wave(plan_, slab, [&](int depth, int distance) { return distance >= reach - depth; });
     // With messages to hide, the middle is spread over the rounds. Else it needs no barrier.
@@ -98,8 +100,9 @@ class WavefrontPattern final : public LoopPattern {
     }
     seams_[0].push_back(shoulders);
     for (int round = 1; round <= plan_.depth; ++round) {
-      seams_[round].push_back(
-          wave(plan_, slab, [&](int depth, int distance) { return depth == round && distance < depth; }));
+      seams_[round].push_back(wave(plan_, slab, [&](int depth, int distance) {
+        return depth == round && distance < depth;
+      }));
     }
   }
 
@@ -161,7 +164,8 @@ class WavefrontPattern final : public LoopPattern {
 
 }  // namespace
 
-std::unique_ptr<LoopPattern> wavefront_pattern(const SweepPlan& plan, const Block& block, int threads) {
+std::unique_ptr<LoopPattern> wavefront_pattern(const SweepPlan& plan, const Block& block,
+                                               int threads) {
   return std::make_unique<WavefrontPattern>(plan, block, threads);
 }
 

@@ -94,7 +94,8 @@ std::vector<std::vector<int>> trade(const std::vector<std::vector<int>>& lists) 
 
   std::vector<std::vector<int>> received(size());
   for (int from = 0; from < size(); ++from) {
-    received[from].assign(incoming.begin() + in_starts[from], incoming.begin() + in_starts[from + 1]);
+    received[from].assign(incoming.begin() + in_starts[from],
+                          incoming.begin() + in_starts[from + 1]);
   }
   return received;
 }

@@ -20,7 +20,8 @@ constexpr const char* number_prefix = "number_";
 class Checksum {
  public:
   void add(double value, std::uint64_t position) {
-    const std::uint64_t mixed = (detail::same_bits<std::uint64_t>(value) ^ position) * 0x9E3779B97F4A7C15U;
+    const std::uint64_t mixed =
+        (detail::same_bits<std::uint64_t>(value) ^ position) * 0x9E3779B97F4A7C15U;
     sum_ += static_cast<std::uint32_t>(mixed >> 32U);
   }
   void add(Piece& piece, const Grid& grid) {
@@ -36,7 +37,9 @@ class Checksum {
 
 std::vector<Field*> kept_fields(Registry& registry) {
   std::vector<Field*> fields = registry.fields();
-  fields.erase(std::remove_if(fields.begin(), fields.end(), [](const Field* field) { return !field->is_kept(); }), fields.end());
+  fields.erase(std::remove_if(fields.begin(), fields.end(),
+                              [](const Field* field) { return !field->is_kept(); }),
+               fields.end());
   return fields;
 }
 
@@ -50,7 +53,8 @@ void define(NetcdfFile& file, Registry& registry, const std::string& description
   const std::vector<int> space = file.add_dimensions(registry.grid());
   for (const Field* field : kept_fields(registry)) {
     std::vector<int> dimensions = space;
-    dimensions.insert(dimensions.begin(), file.add_dimension(field->name() + "_component", field->components()));
+    dimensions.insert(dimensions.begin(),
+                      file.add_dimension(field->name() + "_component", field->components()));
     file.add_variable(field->name(), dimensions, {{"units", field->spec().units}});
   }
   file.add_variable("seal", {file.add_dimension("seal_part", 2)});
@@ -59,7 +63,8 @@ void define(NetcdfFile& file, Registry& registry, const std::string& description
                         {"spacing", registry.grid().spacing},
                         {"fields", names_of(kept_fields(registry))},
                         {"case", description}};
-  for (const auto& [name, value] : registry.numbers()) attributes.emplace_back(number_prefix + name, value);
+  for (const auto& [name, value] : registry.numbers())
+    attributes.emplace_back(number_prefix + name, value);
   file.set_attributes(NetcdfFile::global, attributes);
   file.end_definitions();
 }
@@ -94,15 +99,19 @@ void write_checkpoint(const Path& path, Registry& registry, const std::string& d
 
 Checkpoint::Checkpoint(const Path& path) : path_(path) {
   world::together([&] {
-    if (!std::filesystem::exists(path)) throw FileError("there is no checkpoint " + path.string() + " to restart from");
+    if (!std::filesystem::exists(path))
+      throw FileError("there is no checkpoint " + path.string() + " to restart from");
     try {
       file_.emplace(path);
     } catch (const FileError& error) {
-      throw FileError(fmt::format("{}; the checkpoint is truncated, or is not one of Menisca's", error.what()));
+      throw FileError(
+          fmt::format("{}; the checkpoint is truncated, or is not one of Menisca's", error.what()));
     }
     const std::optional<double> format = file_->number_attribute("menisca_checkpoint_format");
     if (format > checkpoint_format) {
-      throw FileError(fmt::format("{} has format {}, and this Menisca reads up to {}; use a later release", path.string(), *format, checkpoint_format));
+      throw FileError(
+          fmt::format("{} has format {}, and this Menisca reads up to {}; use a later release",
+                      path.string(), *format, checkpoint_format));
     }
     if (!format || !file_->variable("seal") || !file_->text_attribute("case")) {
       throw FileError(path.string() + " is not a Menisca checkpoint, or is truncated");
@@ -124,19 +133,25 @@ void Checkpoint::require_fit(Registry& registry) const {
   const std::vector<std::size_t> present(grid.cells.item, grid.cells.item + grid.dimensions);
   const double spacing = file_->number_attribute("spacing").value_or(0);
   if (stored != present || spacing != grid.spacing) {
-    throw InputError(fmt::format("{} is of another grid: {} cells of {}, not {} of {}; keep --cells and the size, or start afresh",
-                                 path_.string(), fmt::join(stored, " x "), spacing, fmt::join(present, " x "), grid.spacing));
+    throw InputError(
+        fmt::format("{} is of another grid: {} cells of {}, not {} of {}; keep --cells and the "
+                    "size, or start afresh",
+                    path_.string(), fmt::join(stored, " x "), spacing, fmt::join(present, " x "),
+                    grid.spacing));
   }
   const std::string fields = file_->text_attribute("fields").value_or("");
   if (fields != names_of(kept_fields(registry))) {
-    throw InputError(fmt::format("{} holds the fields '{}', not '{}'; keep the modules and --transport, or start afresh",
-                                 path_.string(), fields, names_of(kept_fields(registry))));
+    throw InputError(fmt::format(
+        "{} holds the fields '{}', not '{}'; keep the modules and --transport, or start afresh",
+        path_.string(), fields, names_of(kept_fields(registry))));
   }
 }
 
 void Checkpoint::restore(Registry& registry) const {
   const Grid& grid = registry.grid();
-  const auto damaged = [&] { return FileError(path_.string() + " is damaged or truncated; restore it from a copy"); };
+  const auto damaged = [&] {
+    return FileError(path_.string() + " is damaged or truncated; restore it from a copy");
+  };
   Checksum checksum;
   Vector<2> seal{};
   world::together([&] {
@@ -155,7 +170,8 @@ void Checkpoint::restore(Registry& registry) const {
   if (seal[0] != checksum.over_all_ranks()) throw damaged();
   for (const std::string& name : file_->attribute_names()) {
     if (name.rfind(number_prefix, 0) != 0) continue;
-    registry.number(name.substr(std::string(number_prefix).size())) = file_->number_attribute(name).value_or(0);
+    registry.number(name.substr(std::string(number_prefix).size())) =
+        file_->number_attribute(name).value_or(0);
   }
 }
 

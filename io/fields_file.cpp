@@ -4,8 +4,8 @@
 
 namespace menisca {
 
-FieldsFile::FieldsFile(Path path, Registry& registry, std::vector<OutputVariable> variables, const Attributes& attributes,
-                       std::optional<double> keep_until)
+FieldsFile::FieldsFile(Path path, Registry& registry, std::vector<OutputVariable> variables,
+                       const Attributes& attributes, std::optional<double> keep_until)
     : path_(std::move(path)), registry_(registry), variables_(std::move(variables)) {
   world::on_root([&] {
     Draft draft(path_);
@@ -28,11 +28,13 @@ void FieldsFile::define(const Attributes& attributes) {
   std::vector<int> coordinates(grid.dimensions);
   for (int axis = 0; axis < grid.dimensions; ++axis) {
     const std::string name(1, "xyz"[axis]);
-    coordinates[axis] = file_->add_variable(name, {dimensions[grid.dimensions - 1 - axis]}, {{"units", "1"}, {"long_name", name}});
+    coordinates[axis] = file_->add_variable(name, {dimensions[grid.dimensions - 1 - axis]},
+                                            {{"units", "1"}, {"long_name", name}});
   }
   dimensions.insert(dimensions.begin(), time);
   for (const OutputVariable& variable : variables_) {
-    file_->add_variable(variable.name, dimensions, {{"units", variable.units}, {"long_name", variable.long_name}});
+    file_->add_variable(variable.name, dimensions,
+                        {{"units", variable.units}, {"long_name", variable.long_name}});
   }
   file_->set_attributes(NetcdfFile::global, attributes);
   file_->end_definitions();
@@ -48,7 +50,9 @@ void FieldsFile::carry_over(double keep_until) {
   const NetcdfFile old(path_);
   const auto old_variable = [&](const std::string& name) {
     const std::optional<int> variable = old.variable(name);
-    if (!variable) throw FileError(path_.string() + " has no variable '" + name + "'; move it away to restart without it");
+    if (!variable)
+      throw FileError(path_.string() + " has no variable '" + name +
+                      "'; move it away to restart without it");
     return *variable;
   };
   const Grid& grid = registry_.grid();
@@ -76,9 +80,14 @@ void FieldsFile::write_time(double time) {
 void FieldsFile::append(double time) {
   if (time <= last_time_) return;
   const Grid& grid = registry_.grid();
-  world::on_root([&] { reserve_space(path_, sizeof(double) * (1 + variables_.size() * static_cast<std::size_t>(grid.nodes()))); });
+  world::on_root([&] {
+    reserve_space(
+        path_, sizeof(double) * (1 + variables_.size() * static_cast<std::size_t>(grid.nodes())));
+  });
   for (const OutputVariable& variable : variables_) {
-    const auto write = [&](Piece& piece) { file_->write(*file_->variable(variable.name), records_, piece, grid.dimensions); };
+    const auto write = [&](Piece& piece) {
+      file_->write(*file_->variable(variable.name), records_, piece, grid.dimensions);
+    };
     if (const Field* field = registry_.find(variable.field)) {
       collect(registry_.decomposition(), *field, variable.component, write);
       continue;

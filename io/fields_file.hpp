@@ -18,8 +18,8 @@ struct OutputVariable {
 class FieldsFile {
  public:
   /// With `keep_until`, the records up to that time carry over from the file that is there.
-  FieldsFile(Path path, Registry& registry, std::vector<OutputVariable> variables, const Attributes& attributes,
-             std::optional<double> keep_until);
+  FieldsFile(Path path, Registry& registry, std::vector<OutputVariable> variables,
+             const Attributes& attributes, std::optional<double> keep_until);
 
   /// Does nothing unless the time is later than the last record's.
   void append(double time);

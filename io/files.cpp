@@ -48,7 +48,8 @@ std::string read_bytes(const Path& path, std::size_t limit) {
     if (count < 0) fail_on(path, "read");
     bytes.append(buffer.data(), count);
     if (bytes.size() > limit) {
-      throw InputError(fmt::format("{} is larger than the limit of {:g} MB", path.string(), static_cast<double>(limit) / 1e6));
+      throw InputError(fmt::format("{} is larger than the limit of {:g} MB", path.string(),
+                                   static_cast<double>(limit) / 1e6));
     }
   }
   return bytes;
@@ -65,7 +66,9 @@ void reserve_space(const Path& path, std::uintmax_t bytes) {
   if (cause != 0 && cause != EOPNOTSUPP && cause != EINVAL) file.give_up(path, size, cause);
 }
 
-Draft::Draft(Path target) : target_(std::move(target)), path_(target_.string() + ".part") { unlink(path_.c_str()); }
+Draft::Draft(Path target) : target_(std::move(target)), path_(target_.string() + ".part") {
+  unlink(path_.c_str());
+}
 
 Draft::~Draft() { unlink(path_.c_str()); }
 
@@ -93,13 +96,15 @@ void append_whole(const Path& path, const std::string& text) {
 FolderLock::FolderLock(const Path& folder) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
-  if (error) throw FileError(fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
+  if (error)
+    throw FileError(fmt::format("cannot make the folder {}: {}", folder.string(), error.message()));
   descriptor_ = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (descriptor_ < 0) fail_on(folder, "open");
   // A file system without locks fails otherwise, and that should not stop a run.
   if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     close(descriptor_);
-    throw InputError(fmt::format("{} is in use by another run; wait for it, or choose another --output", folder.string()));
+    throw InputError(fmt::format(
+        "{} is in use by another run; wait for it, or choose another --output", folder.string()));
   }
 }
 

@@ -25,7 +25,8 @@ NetcdfFile::NetcdfFile(Path path) : path_(std::move(path)), action_("read") {
   check(nc_open(plain(path_).c_str(), NC_NOWRITE, &id_));
 }
 
-NetcdfFile::NetcdfFile(Path path, double largest_variable) : path_(std::move(path)), action_("write") {
+NetcdfFile::NetcdfFile(Path path, double largest_variable)
+    : path_(std::move(path)), action_("write") {
   // More readers know the 64-bit offset format, but it holds at most 4 GB a variable.
   const int format = largest_variable * sizeof(double) < 4e9 ? NC_64BIT_OFFSET : NC_64BIT_DATA;
   std::size_t buffer = std::size_t{1} << 18;
@@ -37,7 +38,8 @@ NetcdfFile::NetcdfFile(Path path, double largest_variable) : path_(std::move(pat
 NetcdfFile::~NetcdfFile() { nc_close(id_); }
 
 void NetcdfFile::check(int status) const {
-  if (status != NC_NOERR) throw FileError(fmt::format("cannot {} {}: {}", action_, path_.string(), nc_strerror(status)));
+  if (status != NC_NOERR)
+    throw FileError(fmt::format("cannot {} {}: {}", action_, path_.string(), nc_strerror(status)));
 }
 
 int NetcdfFile::add_dimension(const std::string& name, std::size_t length) {
@@ -54,9 +56,11 @@ std::vector<int> NetcdfFile::add_dimensions(const Grid& grid) {
   return dimensions;
 }
 
-int NetcdfFile::add_variable(const std::string& name, const std::vector<int>& dimensions, const Attributes& attributes) {
+int NetcdfFile::add_variable(const std::string& name, const std::vector<int>& dimensions,
+                             const Attributes& attributes) {
   int variable = 0;
-  check(nc_def_var(id_, name.c_str(), NC_DOUBLE, static_cast<int>(dimensions.size()), dimensions.data(), &variable));
+  check(nc_def_var(id_, name.c_str(), NC_DOUBLE, static_cast<int>(dimensions.size()),
+                   dimensions.data(), &variable));
   set_attributes(variable, attributes);
   return variable;
 }
@@ -74,11 +78,13 @@ void NetcdfFile::set_attributes(int variable, const Attributes& attributes) {
 void NetcdfFile::end_definitions() { check(nc_enddef(id_)); }
 void NetcdfFile::sync() { check(nc_sync(id_)); }
 
-void NetcdfFile::write(int variable, const Extent& start, const Extent& count, const double* values) {
+void NetcdfFile::write(int variable, const Extent& start, const Extent& count,
+                       const double* values) {
   check(nc_put_vara_double(id_, variable, start.data(), count.data(), values));
 }
 
-void NetcdfFile::read(int variable, const Extent& start, const Extent& count, double* values) const {
+void NetcdfFile::read(int variable, const Extent& start, const Extent& count,
+                      double* values) const {
   int rank = 0;
   check(nc_inq_varndims(id_, variable, &rank));
   check(rank == static_cast<int>(start.size()) ? NC_NOERR : NC_EINVALCOORDS);
@@ -86,11 +92,13 @@ void NetcdfFile::read(int variable, const Extent& start, const Extent& count, do
 }
 
 void NetcdfFile::write(int variable, std::size_t leading, const Piece& piece, int dimensions) {
-  write(variable, slowest_first(leading, piece.origin, dimensions), slowest_first(1, piece.size, dimensions), piece.values.data());
+  write(variable, slowest_first(leading, piece.origin, dimensions),
+        slowest_first(1, piece.size, dimensions), piece.values.data());
 }
 
 void NetcdfFile::read(int variable, std::size_t leading, Piece& piece, int dimensions) const {
-  read(variable, slowest_first(leading, piece.origin, dimensions), slowest_first(1, piece.size, dimensions), piece.values.data());
+  read(variable, slowest_first(leading, piece.origin, dimensions),
+       slowest_first(1, piece.size, dimensions), piece.values.data());
 }
 
 std::optional<int> NetcdfFile::variable(const std::string& name) const {

@@ -29,7 +29,8 @@ class NetcdfFile {
   int add_dimension(const std::string& name, std::size_t length);
   /// Adds [z,] y and x, and returns them in that order.
   std::vector<int> add_dimensions(const Grid& grid);
-  int add_variable(const std::string& name, const std::vector<int>& dimensions, const Attributes& attributes = {});
+  int add_variable(const std::string& name, const std::vector<int>& dimensions,
+                   const Attributes& attributes = {});
   void set_attributes(int variable, const Attributes& attributes);
   void end_definitions();
 

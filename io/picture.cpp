@@ -21,12 +21,14 @@ Surface make_surface(int width, int height) {
 
 /// From night blue through teal to pale gold, ever lighter, so that it also reads in grey.
 std::uint32_t colour_of(double share) {
-  constexpr Array<Point, 5> stops{{{24, 30, 72}, {32, 92, 142}, {44, 158, 150}, {170, 206, 100}, {255, 238, 150}}};
+  constexpr Array<Point, 5> stops{
+      {{24, 30, 72}, {32, 92, 142}, {44, 158, 150}, {170, 206, 100}, {255, 238, 150}}};
   const double position = clamp(share, 0, 1) * (stops.size - 1);
   const int below = std::min(static_cast<int>(position), stops.size - 2);
   const Point colour = stops[below] + (position - below) * (stops[below + 1] - stops[below]);
   std::uint32_t pixel = 0;
-  for (const double channel : colour.item) pixel = pixel << 8U | static_cast<std::uint32_t>(channel);
+  for (const double channel : colour.item)
+    pixel = pixel << 8U | static_cast<std::uint32_t>(channel);
   return pixel;
 }
 
@@ -36,7 +38,8 @@ std::vector<double> ticks(double low, double high, double count) {
   const double decade = std::pow(10, std::floor(std::log10(rough)));
   const double step = decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : 2);
   std::vector<double> values;
-  for (auto i = static_cast<long>(std::ceil(low / step - 1e-9)); static_cast<double>(i) <= high / step + 1e-9; ++i) {
+  for (auto i = static_cast<long>(std::ceil(low / step - 1e-9));
+       static_cast<double>(i) <= high / step + 1e-9; ++i) {
     values.push_back(static_cast<double>(i) * step);
   }
   return values;
@@ -51,7 +54,8 @@ struct Frame {
 class Canvas {
  public:
   Canvas(double width, double height)
-      : surface_(make_surface(static_cast<int>(width), static_cast<int>(height))), pen_(cairo_create(surface_.get())) {
+      : surface_(make_surface(static_cast<int>(width), static_cast<int>(height))),
+        pen_(cairo_create(surface_.get())) {
     cairo_set_source_rgb(pen_, 1, 1, 1);
     cairo_paint(pen_);
     cairo_select_font_face(pen_, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
@@ -111,7 +115,8 @@ class Canvas {
       return CAIRO_STATUS_SUCCESS;
     };
     const cairo_status_t status = cairo_surface_write_to_png_stream(surface_.get(), append, &bytes);
-    if (status != CAIRO_STATUS_SUCCESS) throw FileError(std::string("cannot draw the picture: ") + cairo_status_to_string(status));
+    if (status != CAIRO_STATUS_SUCCESS)
+      throw FileError(std::string("cannot draw the picture: ") + cairo_status_to_string(status));
     return bytes;
   }
 
@@ -132,7 +137,9 @@ void draw_zero_contour(Canvas& canvas, const Slice& slice, const Frame& frame) {
         const double a = slice.at(column + from[0], row + from[1]);
         const double b = slice.at(column + to[0], row + to[1]);
         if ((a > 0) == (b > 0)) continue;
-        const auto along = [&](int axis) { return 0.5 + from[axis] + a / (a - b) * (to[axis] - from[axis]); };
+        const auto along = [&](int axis) {
+          return 0.5 + from[axis] + a / (a - b) * (to[axis] - from[axis]);
+        };
         ends.push_back({frame.left + (column + along(0)) * frame.width / slice.columns,
                         frame.bottom() - (row + along(1)) * frame.height / slice.rows});
       }
@@ -158,7 +165,8 @@ void draw_axes(Canvas& canvas, const Frame& frame, double width, double height) 
   canvas.write("y", 10, frame.top + frame.height / 2, 0);
 }
 
-void draw_colour_bar(Canvas& canvas, const Frame& frame, double low, double high, const std::string& label) {
+void draw_colour_bar(Canvas& canvas, const Frame& frame, double low, double high,
+                     const std::string& label) {
   Slice ramp{1, 256, 0, {}};
   for (int i = 0; i < ramp.rows; ++i) ramp.values.push_back(i);
   canvas.paint(ramp, 0, ramp.rows - 1, frame);

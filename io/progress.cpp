@@ -28,7 +28,10 @@ std::string readable_duration(double seconds) {
 }
 
 Progress::Progress(double start_time, double end_time, bool may_end_early)
-    : start_time_(start_time), end_time_(end_time), bound_(may_end_early ? "at most" : "about"), is_terminal_(isatty(STDOUT_FILENO) != 0) {}
+    : start_time_(start_time),
+      end_time_(end_time),
+      bound_(may_end_early ? "at most" : "about"),
+      is_terminal_(isatty(STDOUT_FILENO) != 0) {}
 
 Progress::~Progress() {
   if (is_terminal_ && has_reported_) show("\r\033[K");
@@ -42,11 +45,12 @@ void Progress::update(double time) {
   if (!has_reported_) say(fmt::format("This will take {} {}.", bound_, readable_duration(total)));
   has_reported_ = true;
 
-  const std::string line =
-      fmt::format("{:3.0f}%  t = {:.4g} of {:.4g}, {} {} left", 100 * done, time, end_time_, bound_, readable_duration(total - elapsed));
+  const std::string line = fmt::format("{:3.0f}%  t = {:.4g} of {:.4g}, {} {} left", 100 * done,
+                                       time, end_time_, bound_, readable_duration(total - elapsed));
   if (is_terminal_) {
     constexpr int width = 30;
-    show(fmt::format("\r[{:<{}}] {}\033[K", std::string(static_cast<std::size_t>(done * width), '#'), width, line));
+    show(fmt::format("\r[{:<{}}] {}\033[K",
+                     std::string(static_cast<std::size_t>(done * width), '#'), width, line));
   } else {
     say(line);
   }

@@ -13,7 +13,9 @@ struct Slice {
   double spacing = 0;
   std::vector<double> values;
 
-  double at(int column, int row) const { return values[static_cast<std::size_t>(row) * columns + column]; }
+  double at(int column, int row) const {
+    return values[static_cast<std::size_t>(row) * columns + column];
+  }
 };
 
 /// The middle plane of a scalar, or of a vector's magnitude. Only the root gets the values.

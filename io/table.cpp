@@ -8,7 +8,8 @@ namespace menisca {
 namespace {
 
 std::string csv_cell(const Table::Entry& entry) {
-  if (const double* number = std::get_if<double>(&entry)) return std::isnan(*number) ? "" : fmt::format("{}", *number);
+  if (const double* number = std::get_if<double>(&entry))
+    return std::isnan(*number) ? "" : fmt::format("{}", *number);
   std::string text = std::get<std::string>(entry);
   if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, "'");
   if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
@@ -18,7 +19,8 @@ std::string csv_cell(const Table::Entry& entry) {
 }
 
 std::string short_cell(const Table::Entry& entry) {
-  if (const double* number = std::get_if<double>(&entry)) return std::isnan(*number) ? "-" : fmt::format("{:.5g}", *number);
+  if (const double* number = std::get_if<double>(&entry))
+    return std::isnan(*number) ? "-" : fmt::format("{:.5g}", *number);
   return std::get<std::string>(entry);
 }
 
@@ -43,7 +45,8 @@ std::string Table::aligned() const {
     for (const Row& row : rows) cells.push_back(short_cell(row[column]));
     std::size_t width = 0;
     for (const std::string& cell : cells) width = std::max(width, cell.size());
-    for (std::size_t line = 0; line < lines.size(); ++line) lines[line] += fmt::format("  {:>{}}", cells[line], width);
+    for (std::size_t line = 0; line < lines.size(); ++line)
+      lines[line] += fmt::format("  {:>{}}", cells[line], width);
   }
   return fmt::format("{}\n", fmt::join(lines, "\n"));
 }

@@ -38,7 +38,9 @@ const char* wide_encoding(std::string_view bytes) {
 std::string decode_text(std::string bytes) {
   if (const char* encoding = wide_encoding(bytes)) {
     const std::optional<std::string> converted = convert(bytes, encoding, "UTF-8");
-    if (!converted) throw InputError(std::string("the file starts like ") + encoding + " text, but is not; save it as UTF-8");
+    if (!converted)
+      throw InputError(std::string("the file starts like ") + encoding +
+                       " text, but is not; save it as UTF-8");
     bytes = *converted;
   }
   while (bytes.rfind("\xEF\xBB\xBF", 0) == 0) bytes.erase(0, 3);

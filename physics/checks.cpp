@@ -16,7 +16,8 @@ constexpr double fewest_cells_in_interface = 2;
 constexpr double largest_value = 1e30;
 
 void require_within(const std::string& key, double value, double low, double high) {
-  if (!(value >= low && value <= high)) refuse(key, value, fmt::format("use a value from {} to {}", low, high));
+  if (!(value >= low && value <= high))
+    refuse(key, value, fmt::format("use a value from {} to {}", low, high));
 }
 
 void require(bool holds, const std::string& message) {
@@ -32,20 +33,25 @@ void require_finite(const std::string& what, const Point& point, int dimensions)
 }
 
 void check_domain(const Domain& domain) {
-  if (domain.dimensions != 2 && domain.dimensions != 3) refuse("dimensions", domain.dimensions, "use 2 or 3");
-  if (domain.cells < fewest_cells) refuse("cells", domain.cells, fmt::format("use at least {}", fewest_cells));
+  if (domain.dimensions != 2 && domain.dimensions != 3)
+    refuse("dimensions", domain.dimensions, "use 2 or 3");
+  if (domain.cells < fewest_cells)
+    refuse("cells", domain.cells, fmt::format("use at least {}", fewest_cells));
   for (int axis = 0; axis < domain.dimensions; ++axis) {
     require(domain.size[axis] > 0 && domain.size[axis] <= largest_value,
-            fmt::format("the domain's size along {} is {}: use a finite length above 0", "xyz"[axis], domain.size[axis]));
+            fmt::format("the domain's size along {} is {}: use a finite length above 0",
+                        "xyz"[axis], domain.size[axis]));
   }
   for (int axis = 0; axis < domain.dimensions; ++axis) {
     const double cells = domain.size[axis] / domain.size[1] * domain.cells;
     const std::string count = fmt::format("that makes {:.9g} cells along {}", cells, "xyz"[axis]);
     if (cells > most_cells) {
-      refuse("cells", domain.cells, fmt::format("{}, too many for memory; use at most {:.0f}", count, most_cells));
+      refuse("cells", domain.cells,
+             fmt::format("{}, too many for memory; use at most {:.0f}", count, most_cells));
     }
     if (cells < 0.5 || std::abs(cells - std::round(cells)) > 1e-6 * cells) {
-      refuse("cells", domain.cells, count + "; choose the cells or the size so that this is a whole number");
+      refuse("cells", domain.cells,
+             count + "; choose the cells or the size so that this is a whole number");
     }
   }
 }
@@ -56,16 +62,21 @@ void check_side(const Problem& problem, Wall wall) {
   const std::string name = name_of(wall);
   const bool periodic = side.kind == Side::Kind::periodic;
   if (axis >= problem.domain.dimensions) {
-    require(periodic && !problem.wetting[wall], "side '" + name + "' exists in three dimensions only");
+    require(periodic && !problem.wetting[wall],
+            "side '" + name + "' exists in three dimensions only");
     return;
   }
   const Wall facing = wall_at(axis, !is_high(wall));
   require(!periodic || problem.sides[facing].kind == Side::Kind::periodic,
-          fmt::format("side '{}' is periodic but '{}' is a wall; make both periodic or both walls", name, name_of(facing)));
-  require(!periodic || !problem.wetting[wall], "side '" + name + "' is periodic and cannot wet; make it a wall");
+          fmt::format("side '{}' is periodic but '{}' is a wall; make both periodic or both walls",
+                      name, name_of(facing)));
+  require(!periodic || !problem.wetting[wall],
+          "side '" + name + "' is periodic and cannot wet; make it a wall");
   require_finite(name + " velocity", side.velocity, problem.domain.dimensions);
-  require(side.velocity[axis] == 0, "wall '" + name + "' can move only along itself; set its velocity across it to 0");
-  require(side.kind != Side::Kind::moving || problem.flow, "wall '" + name + "' moves, which needs the flow module");
+  require(side.velocity[axis] == 0,
+          "wall '" + name + "' can move only along itself; set its velocity across it to 0");
+  require(side.kind != Side::Kind::moving || problem.flow,
+          "wall '" + name + "' moves, which needs the flow module");
   require(periodic || problem.prescribed_velocity[axis] == 0,
           "the prescribed velocity runs into wall '" + name + "'; set that component to 0");
 }
@@ -91,12 +102,15 @@ void check_interface(const Problem& problem) {
   const double thinnest = fewest_cells_in_interface * domain.size[1] / domain.cells;
   if (interface.epsilon < thinnest * (1 - 1e-9) && !problem.manufactured) {
     refuse("epsilon", interface.epsilon,
-           fmt::format("the interface is too thin for --cells {}; use at least {:.4g}, or --cells {:.0f} or more",
-                       domain.cells, thinnest, std::ceil(domain.cells * thinnest / interface.epsilon - 1e-9)));
+           fmt::format("the interface is too thin for --cells {}; use at least {:.4g}, or --cells "
+                       "{:.0f} or more",
+                       domain.cells, thinnest,
+                       std::ceil(domain.cells * thinnest / interface.epsilon - 1e-9)));
   }
   if (interface.epsilon > domain.size[1]) {
-    refuse("epsilon", interface.epsilon,
-           fmt::format("the interface is thicker than the domain; use less than {}", domain.size[1]));
+    refuse(
+        "epsilon", interface.epsilon,
+        fmt::format("the interface is thicker than the domain; use less than {}", domain.size[1]));
   }
 }
 
@@ -106,7 +120,9 @@ void check_surfactant(const Surfactant& surfactant) {
   const double most = surfactant.ex / (1 + surfactant.ex);
   if (!(surfactant.psi_bulk > 1 / largest_value && surfactant.psi_bulk < most)) {
     refuse("psi_bulk", surfactant.psi_bulk,
-           fmt::format("use a value above 0 and below {:.4g}, beyond which phi_b is not real with --ex {}", most, surfactant.ex));
+           fmt::format(
+               "use a value above 0 and below {:.4g}, beyond which phi_b is not real with --ex {}",
+               most, surfactant.ex));
   }
   if (surfactant.mobility) require_positive("mobility_surfactant", *surfactant.mobility);
   if (surfactant.lambda_s) require_within("lambda_s", *surfactant.lambda_s, 0, largest_value);
@@ -114,19 +130,23 @@ void check_surfactant(const Surfactant& surfactant) {
 
 void check_wetting(const Problem& problem, const WallAdsorption& wall) {
   require(problem.phase_field.has_value(), "a wetting wall needs the phase field");
-  if (!(wall.theta > 0 && wall.theta < 180)) refuse("theta", wall.theta, "use an angle above 0 and below 180 degrees");
+  if (!(wall.theta > 0 && wall.theta < 180))
+    refuse("theta", wall.theta, "use an angle above 0 and below 180 degrees");
   for (const auto& [key, beta] : {std::pair{"beta_sl", wall.beta_sl}, {"beta_sg", wall.beta_sg}}) {
     require_within(key, beta, 0, 10);
-    if (beta > 0 && !problem.surfactant) refuse(key, beta, "there is no surfactant to adsorb; use 0");
+    if (beta > 0 && !problem.surfactant)
+      refuse(key, beta, "there is no surfactant to adsorb; use 0");
     if (beta > 0 && problem.surfactant->lambda_s == 0.0) {
-      refuse("lambda_s", 0, "a wall that adsorbs needs the gradient term; leave it out for kappa / 2");
+      refuse("lambda_s", 0,
+             "a wall that adsorbs needs the gradient term; leave it out for kappa / 2");
     }
   }
 }
 
 void check_shape(const Ball& ball, const Problem& problem) {
   require_finite("centre", ball.centre, problem.domain.dimensions);
-  require(ball.radius > 0 && ball.radius <= largest_value, fmt::format("radius = {}: use a finite value above 0", ball.radius));
+  require(ball.radius > 0 && ball.radius <= largest_value,
+          fmt::format("radius = {}: use a finite value above 0", ball.radius));
 }
 
 void check_shape(const Ellipse& ellipse, const Problem& problem) {
@@ -138,22 +158,26 @@ void check_shape(const Ellipse& ellipse, const Problem& problem) {
 }
 
 void check_shape(const Layer& layer, const Problem& problem) {
-  require_finite("a layer's bottom, top and amplitude", {layer.bottom.value_or(0), layer.top.value_or(0), layer.amplitude}, 3);
+  require_finite("a layer's bottom, top and amplitude",
+                 {layer.bottom.value_or(0), layer.top.value_or(0), layer.amplitude}, 3);
   const bool is_bounded = layer.bottom && layer.top;
   require(layer.bottom || layer.top, "a layer needs a bottom, a top, or both");
   require(!is_bounded || *layer.bottom < *layer.top, "a layer's bottom must lie below its top");
   require(is_bounded || problem.sides[Wall::bottom].kind != Side::Kind::periodic,
           "where y is periodic, a layer needs both a bottom and a top");
   const double wavelength = layer.wavelength.value_or(1);
-  require(wavelength > 0 && wavelength <= largest_value, fmt::format("wavelength = {}: use a finite value above 0", wavelength));
+  require(wavelength > 0 && wavelength <= largest_value,
+          fmt::format("wavelength = {}: use a finite value above 0", wavelength));
 }
 
 void check_numerics(const Numerics& numerics) {
   if (numerics.dt) require_positive("dt", *numerics.dt);
   require_within("m0", numerics.m0, 0, largest_value);
   if (!numerics.eta) return;
-  if (numerics.transport != Transport::mrt) refuse("eta", *numerics.eta, "it needs --transport mrt");
-  if (!(*numerics.eta > 0 && *numerics.eta <= 1)) refuse("eta", *numerics.eta, "use a value above 0, up to 1");
+  if (numerics.transport != Transport::mrt)
+    refuse("eta", *numerics.eta, "it needs --transport mrt");
+  if (!(*numerics.eta > 0 && *numerics.eta <= 1))
+    refuse("eta", *numerics.eta, "use a value above 0, up to 1");
 }
 
 }  // namespace
@@ -174,7 +198,8 @@ void require_positive(const std::string& key, double value) {
 
 void check(const Problem& problem) {
   check_domain(problem.domain);
-  require(problem.flow || problem.phase_field, "there is nothing to solve: add the flow or the phase field");
+  require(problem.flow || problem.phase_field,
+          "there is nothing to solve: add the flow or the phase field");
   require(problem.phase_field || (!problem.surfactant && problem.bodies.empty()),
           "surfactant, drops, bubbles and layers need the phase field");
   require(!problem.manufactured || (problem.surfactant && !problem.flow && problem.bodies.empty()),

@@ -18,7 +18,9 @@ struct Constraint {
   }
 
   MENISCA_POINTWISE bool is_curved() const { return cubic != 0; }
-  MENISCA_POINTWISE double operator()(double c) const { return constant + c * (linear + cubic * (c * c)); }
+  MENISCA_POINTWISE double operator()(double c) const {
+    return constant + c * (linear + cubic * (c * c));
+  }
   MENISCA_POINTWISE double slope(double c) const { return linear + 3 * cubic * (c * c); }
   MENISCA_POINTWISE double curvature(double c) const { return 6 * cubic * c; }
 

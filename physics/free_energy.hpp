@@ -21,7 +21,9 @@ struct FreeEnergy {
   MENISCA_POINTWISE double double_well(double phi) const { return beta * square(1 - phi * phi); }
 
   /// The energy of a unit of surfactant: low in the interface, and high in the bulk.
-  MENISCA_POINTWISE double affinity(double phi) const { return W / 2 * (phi * phi) - double_well(phi); }
+  MENISCA_POINTWISE double affinity(double phi) const {
+    return W / 2 * (phi * phi) - double_well(phi);
+  }
 
   /// The energy density, given |grad phi|^2 and |grad psi|^2.
   MENISCA_POINTWISE double density(double phi, double psi, double phi_gradient = 0,
@@ -36,7 +38,8 @@ struct FreeEnergy {
     return phi * (4 * beta * (1 - psi) * (phi * phi - 1) + W * psi) - kappa * phi_laplacian;
   }
 
-  MENISCA_POINTWISE double surfactant_potential(double phi, double psi, double psi_laplacian = 0) const {
+  MENISCA_POINTWISE double surfactant_potential(double phi, double psi,
+                                                double psi_laplacian = 0) const {
     return kT * log_ratio(psi, 1 - psi) + affinity(phi) - lambda_s * psi_laplacian;
   }
 

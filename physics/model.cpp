@@ -20,7 +20,8 @@ namespace {
 std::vector<std::unique_ptr<Module>> modules_of(Registry& registry, const Setting& setting) {
   const Problem& problem = setting.problem;
   std::vector<std::unique_ptr<Module>> modules;
-  modules.push_back(problem.flow ? hydrodynamics_module(registry, setting) : prescribed_velocity_module(registry, setting));
+  modules.push_back(problem.flow ? hydrodynamics_module(registry, setting)
+                                 : prescribed_velocity_module(registry, setting));
   if (problem.phase_field) modules.push_back(phase_field_module(registry, setting));
   if (problem.surfactant) modules.push_back(surfactant_module(registry, setting));
   if (problem.manufactured) modules.push_back(manufactured_module(registry, setting));
@@ -34,21 +35,25 @@ void require_memory(const Registry& registry, const Domain& domain) {
   // Kernels count a rank's nodes, and the values in a layer, in 32 bits.
   constexpr double most = 2e9;
   const Block& block = registry.block();
-  const double excess = world::max(std::max({registry.bytes() / (0.9 * available_memory()),
-                                             static_cast<double>(block.interior().count()) / most,
-                                             static_cast<double>(block.plane_stride) * D3Q19::directions / most}));
+  const double excess =
+      world::max(std::max({registry.bytes() / (0.9 * available_memory()),
+                           static_cast<double>(block.interior().count()) / most,
+                           static_cast<double>(block.plane_stride) * D3Q19::directions / most}));
   if (excess <= 1) return;
   refuse("cells", domain.cells,
-         fmt::format("the grid is too large: it needs {:.3g} GB of memory, and there are {:.3g}; use at most {:.0f}, or more machines",
+         fmt::format("the grid is too large: it needs {:.3g} GB of memory, and there are {:.3g}; "
+                     "use at most {:.0f}, or more machines",
                      world::sum(registry.bytes()) / 1e9, world::sum(available_memory()) / 1e9,
                      std::floor(domain.cells / std::pow(excess, 1.0 / domain.dimensions))));
 }
 
 }  // namespace
 
-Model::Model(const Problem& problem, const Execution& execution, const std::vector<ModuleMaker>& extras)
+Model::Model(const Problem& problem, const Execution& execution,
+             const std::vector<ModuleMaker>& extras)
     : setting_(problem),
-      registry_(std::make_unique<Registry>(Decomposition(setting_.grid, world::size(), execution.ranks))),
+      registry_(
+          std::make_unique<Registry>(Decomposition(setting_.grid, world::size(), execution.ranks))),
       modules_(modules_of(*registry_, setting_)),
       time_(registry_->number("time")),
       steps_(registry_->number("steps")),
@@ -79,7 +84,8 @@ double Model::bytes() const { return registry_->bytes(); }
 
 std::string Model::describe_step() const {
   const std::string step = step_->plan().describe() + "  global sum\n";
-  return setting_.is_conservative() ? step : multipliers_->plan().describe() + "  global sum\n" + step;
+  return setting_.is_conservative() ? step
+                                    : multipliers_->plan().describe() + "  global sum\n" + step;
 }
 
 void Model::allocate() {
@@ -131,7 +137,8 @@ Measurements Model::measure() {
   measurements["steps"] = steps_;
   read_gauges(*registry_, setting_, measurements);
   for (const auto& module : modules_) module->measure(measurements);
-  if (!std::isfinite(measurements["free_energy"] + measurements["kinetic_energy"])) report_divergence();
+  if (!std::isfinite(measurements["free_energy"] + measurements["kinetic_energy"]))
+    report_divergence();
   return measurements;
 }
 
@@ -155,18 +162,22 @@ void Model::report_divergence() {
     if (!field->is_kept()) continue;
     download(*field, 0, [&](Piece& piece) {
       piece.for_each([&](const Cell& cell, double value) {
-        const double size = std::isfinite(value) ? std::abs(value) : std::numeric_limits<double>::infinity();
+        const double size =
+            std::isfinite(value) ? std::abs(value) : std::numeric_limits<double>::infinity();
         if (size <= worst) return;
         worst = size;
         const Point at = setting_.grid.position(cell);
-        place = fmt::format("the {} at ({:.4g})", field->owner(), fmt::join(at.item, at.item + setting_.grid.dimensions, ", "));
+        place = fmt::format("the {} at ({:.4g})", field->owner(),
+                            fmt::join(at.item, at.item + setting_.grid.dimensions, ", "));
       });
     });
   }
   const bool is_here = worst == world::max(worst);
-  place = world::broadcast(place, static_cast<int>(world::min(is_here ? world::rank() : world::size())));
-  throw DivergenceError(fmt::format("the run diverged at t = {:.6g}, step {}, in {}; try a smaller --dt or a thicker interface",
-                                    time_, steps(), place));
+  place = world::broadcast(place,
+                           static_cast<int>(world::min(is_here ? world::rank() : world::size())));
+  throw DivergenceError(fmt::format(
+      "the run diverged at t = {:.6g}, step {}, in {}; try a smaller --dt or a thicker interface",
+      time_, steps(), place));
 }
 
 }  // namespace menisca

@@ -18,7 +18,8 @@ using ModuleMaker = std::function<std::unique_ptr<Module>(Registry&, const Setti
 class Model {
  public:
   /// Checks the problem and the assembly, and allocates nothing. `extras` are your own modules.
-  explicit Model(const Problem& problem, const Execution& execution = {}, const std::vector<ModuleMaker>& extras = {});
+  explicit Model(const Problem& problem, const Execution& execution = {},
+                 const std::vector<ModuleMaker>& extras = {});
   ~Model();
   Model(const Model&) = delete;
   Model& operator=(const Model&) = delete;

@@ -37,8 +37,8 @@ struct PhaseField {
 
 struct Surfactant {
   double psi_bulk = 0.01;
-  double ex = 1;        ///< 4 beta / W
-  double pi = 0.18407;  ///< kT / (4 beta)
+  double ex = 1;                        ///< 4 beta / W
+  double pi = 0.18407;                  ///< kT / (4 beta)
   std::optional<double> mobility = {};  ///< by default the phase field's
   std::optional<double> lambda_s = {};  ///< by default kappa / 2
 };
@@ -82,7 +82,8 @@ struct Problem {
   /// In place of bodies, the forced analytic solution of the paper's section 4.1.
   bool manufactured = false;
 
-  /// The wall at which angles and widths are measured: the bottom if it wets, else the first that does.
+  /// The wall at which angles and widths are measured: the bottom if it wets, else the first that
+  /// does.
   std::optional<Wall> measured_wall() const {
     if (wetting[Wall::bottom]) return Wall::bottom;
     for (const Wall wall : all_walls) {

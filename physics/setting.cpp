@@ -18,7 +18,8 @@ Grid grid_of(const Domain& domain, const Sides& sides) {
 
 }  // namespace
 
-FreeEnergy free_energy_of(const PhaseField& interface, const std::optional<Surfactant>& surfactant) {
+FreeEnergy free_energy_of(const PhaseField& interface,
+                          const std::optional<Surfactant>& surfactant) {
   FreeEnergy energy;
   energy.beta = 3 * interface.sigma / (4 * interface.epsilon);
   energy.kappa = 3 * interface.sigma * interface.epsilon / 8;

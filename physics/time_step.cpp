@@ -42,16 +42,19 @@ void add_flow_limits(const Setting& setting, std::vector<StepLimit>& limits) {
   limits.push_back({"viscosity", 0.5 * dx * dx / viscosity, unbounded});
   if (!problem.phase_field) return;
 
-  const double stiffness = 8 * setting.energy.beta + laplacian_bound * setting.energy.kappa / (dx * dx);
+  const double stiffness =
+      8 * setting.energy.beta + laplacian_bound * setting.energy.kappa / (dx * dx);
   const double capillary = dx * std::sqrt(lightest / stiffness);
   limits.push_back({"capillary waves in the lighter fluid", capillary / 2, capillary});
 
   double head = 0;
   for (int axis = 0; axis < setting.grid.dimensions; ++axis) {
-    head += std::abs((liquid.density - gas.density) * problem.flow->gravity[axis]) * setting.grid.length(axis);
+    head += std::abs((liquid.density - gas.density) * problem.flow->gravity[axis]) *
+            setting.grid.length(axis);
   }
   if (head > 0) {
-    limits.push_back({"compression under gravity", dx * std::sqrt(0.1 * lightest * cs2 / head), unbounded});
+    limits.push_back(
+        {"compression under gravity", dx * std::sqrt(0.1 * lightest * cs2 / head), unbounded});
   }
 }
 
@@ -83,11 +86,13 @@ double characteristic_speed(const Problem& problem) {
   if (!problem.flow) return speed;
   const double length = characteristic_length(problem);
   const double density = std::max(problem.flow->liquid.density, second_fluid(problem).density);
-  const double viscosity = std::max(problem.flow->liquid.viscosity, second_fluid(problem).viscosity);
+  const double viscosity =
+      std::max(problem.flow->liquid.viscosity, second_fluid(problem).viscosity);
   // A stress accelerates the fluid until inertia or viscosity balances it. Only between two
   // fluids does inertia hold a body force back.
   const auto driven_by = [&](double stress) {
-    return std::min(problem.phase_field ? std::sqrt(stress / density) : unbounded, stress * length / viscosity);
+    return std::min(problem.phase_field ? std::sqrt(stress / density) : unbounded,
+                    stress * length / viscosity);
   };
   const double weight = density * magnitude(problem.flow->gravity) * length;
   const bool is_channel = !problem.phase_field;
@@ -104,20 +109,23 @@ std::vector<StepLimit> step_limits(const Setting& setting) {
   std::vector<StepLimit> limits;
   if (const double speed = characteristic_speed(problem); speed > 0) {
     const double imposed = imposed_speed(problem);
-    limits.push_back({"the lattice Mach number", 0.05 * dx / speed, imposed > 0 ? 0.3 * dx / imposed : unbounded});
+    limits.push_back({"the lattice Mach number", 0.05 * dx / speed,
+                      imposed > 0 ? 0.3 * dx / imposed : unbounded});
   }
   if (problem.flow) add_flow_limits(setting, limits);
   if (problem.phase_field) {
     const double mobility = problem.phase_field->mobility;
-    limits.push_back(relaxation_limit("the phase field's mobility", mobility * energy.kappa * shortest_wave,
+    limits.push_back(relaxation_limit("the phase field's mobility",
+                                      mobility * energy.kappa * shortest_wave,
                                       mobility * 8 * energy.beta));
   }
   if (problem.surfactant) {
     const double mobility = *problem.surfactant->mobility;
     const double leanest = problem.manufactured ? 0.45 : energy.psi_b;
-    limits.push_back(relaxation_limit("the surfactant's mobility",
-                                      (mobility * energy.lambda_s + problem.numerics.m0) * shortest_wave,
-                                      mobility * energy.hessian(energy.phi_b, leanest).psi_psi));
+    limits.push_back(
+        relaxation_limit("the surfactant's mobility",
+                         (mobility * energy.lambda_s + problem.numerics.m0) * shortest_wave,
+                         mobility * energy.hessian(energy.phi_b, leanest).psi_psi));
   }
   return limits;
 }
@@ -125,8 +133,9 @@ std::vector<StepLimit> step_limits(const Setting& setting) {
 double choose_time_step(const Setting& setting) {
   const std::vector<StepLimit> limits = step_limits(setting);
   const auto least = [&](double StepLimit::*bound) {
-    return *std::min_element(limits.begin(), limits.end(),
-                             [&](const StepLimit& a, const StepLimit& b) { return a.*bound < b.*bound; });
+    return *std::min_element(
+        limits.begin(), limits.end(),
+        [&](const StepLimit& a, const StepLimit& b) { return a.*bound < b.*bound; });
   };
   const StepLimit tightest = least(&StepLimit::unstable);
   const double safe = round_down(least(&StepLimit::safe).safe);

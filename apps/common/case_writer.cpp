@@ -31,7 +31,8 @@ class CaseWriter {
       key("background", phase_names[static_cast<int>(case_.background)]);
       if (case_.manufactured) text_ += "manufactured = true\n";
     }
-    for (const Body& body : case_.bodies) std::visit([&](const auto& shape) { this->body(shape, body.phase); }, body.shape);
+    for (const Body& body : case_.bodies)
+      std::visit([&](const auto& shape) { this->body(shape, body.phase); }, body.shape);
     section("numerics");
     section("run");
     return text_.substr(text_.find_first_not_of('\n'));
@@ -41,7 +42,8 @@ class CaseWriter {
   void key(const std::string& name, const Value& value) {
     std::ostringstream written;
     if (const auto* text = std::get_if<std::string>(&value)) {
-      written << toml::toml_formatter(toml::value<std::string>(*text), toml::format_flags::allow_unicode_strings);
+      written << toml::toml_formatter(toml::value<std::string>(*text),
+                                      toml::format_flags::allow_unicode_strings);
     } else {
       written << to_text(value);
     }
@@ -49,14 +51,16 @@ class CaseWriter {
   }
 
   void point(const std::string& name, const Point& value) {
-    text_ += fmt::format("{} = [{}]\n", name, fmt::join(value.item, value.item + case_.domain.dimensions, ", "));
+    text_ += fmt::format("{} = [{}]\n", name,
+                         fmt::join(value.item, value.item + case_.domain.dimensions, ", "));
   }
 
   void section(const std::string& name) {
     text_ += "\n[" + name + "]\n";
     for (const Parameter& parameter : parameters_) {
       const std::optional<Value> value = parameter.get();
-      if (parameter.section == name && value && parameter.key != "dimensions") key(parameter.key, *value);
+      if (parameter.section == name && value && parameter.key != "dimensions")
+        key(parameter.key, *value);
     }
   }
 

@@ -34,41 +34,56 @@ CommandLine::CommandLine(const std::string& name, const std::string& description
   parser_->set_version_flag("--version", "Menisca " + version());
   parser_->option_defaults()->take_last();
   parser_->get_formatter()->column_width(40);
-  parser_->footer("Values are in any consistent units. Exit status: 0 done, 2 bad input, 3 diverged or not converged, 4 file error.");
+  parser_->footer(
+      "Values are in any consistent units. Exit status: 0 done, 2 bad input, 3 diverged or not "
+      "converged, 4 file error.");
 }
 
 CommandLine::~CommandLine() = default;
 
-void CommandLine::add_flag(const std::string& name, bool& value, const std::string& help) { parser_->add_flag(name, value, help); }
+void CommandLine::add_flag(const std::string& name, bool& value, const std::string& help) {
+  parser_->add_flag(name, value, help);
+}
 
-void CommandLine::add_text(const std::string& name, std::string& value, const std::string& kind, const std::string& help) {
+void CommandLine::add_text(const std::string& name, std::string& value, const std::string& kind,
+                           const std::string& help) {
   parser_->add_option(name, value, help)->type_name(kind)->required(name[0] != '-');
 }
 
-void CommandLine::add_option(const Parameter& parameter, const std::string& default_text, const std::string& group,
-                             std::function<void(const Value&)> take) {
+void CommandLine::add_option(const Parameter& parameter, const std::string& default_text,
+                             const std::string& group, std::function<void(const Value&)> take) {
   const auto on_text = [take = std::move(take)](const std::string& text) { take(value_of(text)); };
-  const std::string help = default_text.empty() ? parameter.help : fmt::format("{} (default: {})", parameter.help, default_text);
+  const std::string help = default_text.empty()
+                               ? parameter.help
+                               : fmt::format("{} (default: {})", parameter.help, default_text);
   parser_->add_option_function<std::string>(option_name(parameter.key), on_text, help)
-      ->type_name(parameter.kind == Parameter::Kind::choice ? fmt::format("{}", fmt::join(parameter.choices, "|"))
-                  : parameter.kind == Parameter::Kind::number ? "X" : "N")
+      ->type_name(parameter.kind == Parameter::Kind::choice
+                      ? fmt::format("{}", fmt::join(parameter.choices, "|"))
+                  : parameter.kind == Parameter::Kind::number ? "X"
+                                                              : "N")
       ->group(group);
 }
 
 void CommandLine::add(const Parameter& parameter, const std::string& default_text, bool is_hidden) {
-  add_option(parameter, default_text, is_hidden ? "" : "Parameters", [this, key = parameter.key](const Value& value) { values_.emplace_back(key, value); });
+  add_option(parameter, default_text, is_hidden ? "" : "Parameters",
+             [this, key = parameter.key](const Value& value) { values_.emplace_back(key, value); });
 }
 
 void CommandLine::bind(const Parameter& parameter) {
   const std::optional<Value> value = parameter.get();
-  add_option(parameter, value ? to_text(*value) : "", "Options", [parameter](const Value& given) { parameter.set(given); });
+  add_option(parameter, value ? to_text(*value) : "", "Options",
+             [parameter](const Value& given) { parameter.set(given); });
 }
 
 void CommandLine::add_execution(Execution& execution) {
-  bind(choice("loops", "", "The loop pattern: the fastest here, or the GPU's", execution.loops, {"automatic", "flat"}));
+  bind(choice("loops", "", "The loop pattern: the fastest here, or the GPU's", execution.loops,
+              {"automatic", "flat"}));
   parser_
       ->add_option_function<std::vector<int>>(
-          "--ranks", [&execution](const std::vector<int>& parts) { execution.ranks = Cell{parts[0], parts[1], parts.size() > 2 ? parts[2] : 1}; },
+          "--ranks",
+          [&execution](const std::vector<int>& parts) {
+            execution.ranks = Cell{parts[0], parts[1], parts.size() > 2 ? parts[2] : 1};
+          },
           "Blocks along x, y and z under MPI (default: chosen from the grid)")
       ->expected(2, 3)
       ->type_name("N");

@@ -20,7 +20,8 @@ class CommandLine {
 
   void add_flag(const std::string& name, bool& value, const std::string& help);
   /// A name without dashes is a required argument.
-  void add_text(const std::string& name, std::string& value, const std::string& kind, const std::string& help);
+  void add_text(const std::string& name, std::string& value, const std::string& kind,
+                const std::string& help);
   /// Its value, if given, turns up in values(). One that the help hides is still parsed.
   void add(const Parameter& parameter, const std::string& default_text, bool is_hidden = false);
   /// Sets the parameter itself.
@@ -33,7 +34,8 @@ class CommandLine {
   bool has(const std::string& option) const;
 
  private:
-  void add_option(const Parameter& parameter, const std::string& default_text, const std::string& group, std::function<void(const Value&)> take);
+  void add_option(const Parameter& parameter, const std::string& default_text,
+                  const std::string& group, std::function<void(const Value&)> take);
 
   std::unique_ptr<CLI::App> parser_;
   Values values_;

@@ -16,24 +16,31 @@ bool succeeds(std::vector<std::string> words) {
   for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
   pid_t child = 0;
   int status = 0;
-  return posix_spawnp(&child, arguments[0], nullptr, nullptr, arguments.data(), environ) == 0 && waitpid(child, &status, 0) == child && status == 0;
+  return posix_spawnp(&child, arguments[0], nullptr, nullptr, arguments.data(), environ) == 0 &&
+         waitpid(child, &status, 0) == child && status == 0;
 }
 
 }  // namespace
 
 void draw_figures(const std::string& app, const Path& folder) {
   std::error_code unreadable;
-  const Path scripts = std::filesystem::read_symlink("/proc/self/exe", unreadable).parent_path().parent_path() / "share/menisca/figures";
+  const Path scripts =
+      std::filesystem::read_symlink("/proc/self/exe", unreadable).parent_path().parent_path() /
+      "share/menisca/figures";
   const char* chosen = std::getenv("MENISCA_PYTHON");
-  const std::string probe = "import importlib.util as u; raise SystemExit(not (u.find_spec('matplotlib') and u.find_spec('netCDF4')))";
+  const std::string probe =
+      "import importlib.util as u; raise SystemExit(not (u.find_spec('matplotlib') and "
+      "u.find_spec('netCDF4')))";
   for (const char* python : {chosen != nullptr ? chosen : "python3", "/usr/bin/python3"}) {
     if (!succeeds({python, "-c", probe})) continue;
-    if (!succeeds({python, "-B", (scripts / "draw.py").string(), app, std::filesystem::absolute(folder).string()})) {
+    if (!succeeds({python, "-B", (scripts / "draw.py").string(), app,
+                   std::filesystem::absolute(folder).string()})) {
       say("The figures could not be drawn; the tables are complete.");
     }
     return;
   }
-  say("No figures were drawn: they need Python with matplotlib and netCDF4. Install those, and run the same command again.");
+  say("No figures were drawn: they need Python with matplotlib and netCDF4. Install those, and run "
+      "the same command again.");
 }
 
 }  // namespace menisca

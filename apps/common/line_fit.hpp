@@ -14,7 +14,9 @@ class LineFit {
     xx_ += x * x;
     xy_ += x * y;
   }
-  double slope() const { return count_ > 1 ? (count_ * xy_ - x_ * y_) / (count_ * xx_ - x_ * x_) : not_measured; }
+  double slope() const {
+    return count_ > 1 ? (count_ * xy_ - x_ * y_) / (count_ * xx_ - x_ * x_) : not_measured;
+  }
   double slope_through_origin() const { return xy_ / xx_; }
 
  private:

@@ -23,10 +23,12 @@ constexpr const char* picture_name = "final.png";
 constexpr const char* case_name = "case.toml";
 
 std::vector<OutputVariable> output_variables(int dimensions) {
-  std::vector<OutputVariable> variables{{"phi", "phase field, positive in the liquid", "1", "phi", 0, 1},
-                                        {"psi", "surfactant concentration", "1", "psi"}};
+  std::vector<OutputVariable> variables{
+      {"phi", "phase field, positive in the liquid", "1", "phi", 0, 1},
+      {"psi", "surfactant concentration", "1", "psi"}};
   for (int axis = 0; axis < dimensions; ++axis) {
-    variables.push_back({fmt::format("u{}", "xyz"[axis]), fmt::format("velocity along {}", "xyz"[axis]), "1", "velocity", axis});
+    variables.push_back({fmt::format("u{}", "xyz"[axis]),
+                         fmt::format("velocity along {}", "xyz"[axis]), "1", "velocity", axis});
   }
   variables.push_back({"pressure", "pressure", "1", "pressure"});
   variables.push_back({"density", "density", "1", "density", 0, 1});
@@ -36,7 +38,8 @@ std::vector<OutputVariable> output_variables(int dimensions) {
 Json json_number(const std::string& name, double value) {
   if (!std::isfinite(value)) return nullptr;
   if (name == "wall_saturated" || name == "steady") return value != 0;
-  for (const char* count : {"steps", "iterations", "linear_iterations", "cells", "dimensions", "max_iterations"}) {
+  for (const char* count :
+       {"steps", "iterations", "linear_iterations", "cells", "dimensions", "max_iterations"}) {
     if (name == count) return std::llround(value);
   }
   return value;
@@ -47,7 +50,8 @@ Json parameters_json(const Case& full) {
   if (!full.title.empty()) parameters["title"] = full.title;
   for (const auto& [key, value] : values_of(full)) {
     const double* number = std::get_if<double>(&value);
-    parameters[key] = number != nullptr ? json_number(key, *number) : Json(std::get<std::string>(value));
+    parameters[key] =
+        number != nullptr ? json_number(key, *number) : Json(std::get<std::string>(value));
   }
   return parameters;
 }
@@ -56,7 +60,8 @@ Json parameters_json(const Case& full) {
 
 OutputFolder::OutputFolder(Path folder, bool must_exist) : folder_(std::move(folder)) {
   world::on_root([&] {
-    if (!must_exist || std::filesystem::exists(folder_)) lock_ = std::make_unique<FolderLock>(folder_);
+    if (!must_exist || std::filesystem::exists(folder_))
+      lock_ = std::make_unique<FolderLock>(folder_);
   });
 }
 
@@ -66,11 +71,13 @@ std::optional<Measurements> OutputFolder::finished_run(const Path& folder, const
     if (std::filesystem::exists(folder / summary_name)) text = read_bytes(folder / summary_name);
   });
   const Json summary = Json::parse(world::broadcast(text), nullptr, false);
-  if (!summary.is_object() || summary.value("parameters", Json()) != parameters_json(full)) return {};
+  if (!summary.is_object() || summary.value("parameters", Json()) != parameters_json(full))
+    return {};
   Measurements measurements;
   for (const auto& [name, value] : summary.items()) {
     if (value.is_boolean()) measurements[name] = value.get<bool>() ? 1 : 0;
-    if (value.is_number() || value.is_null()) measurements[name] = value.is_null() ? not_measured : value.get<double>();
+    if (value.is_number() || value.is_null())
+      measurements[name] = value.is_null() ? not_measured : value.get<double>();
   }
   return measurements;
 }
@@ -78,11 +85,14 @@ std::optional<Measurements> OutputFolder::finished_run(const Path& folder, const
 void OutputFolder::make_room(bool overwrite) const {
   world::on_root([&] {
     // The checkpoint goes first, so that a kill in between cannot leave it without its history.
-    for (const Path& path : {checkpoint_in(folder_), folder_ / summary_name, folder_ / fields_name, folder_ / history_name,
-                             folder_ / picture_name, folder_ / case_name}) {
+    for (const Path& path : {checkpoint_in(folder_), folder_ / summary_name, folder_ / fields_name,
+                             folder_ / history_name, folder_ / picture_name, folder_ / case_name}) {
       if (!std::filesystem::exists(path)) continue;
       if (!overwrite) {
-        throw InputError(fmt::format("{} exists already; give another --output, --overwrite to replace the results, or --restart to go on", path.string()));
+        throw InputError(
+            fmt::format("{} exists already; give another --output, --overwrite to replace the "
+                        "results, or --restart to go on",
+                        path.string()));
       }
       if (path.filename() != case_name && std::remove(path.c_str()) != 0) fail_on(path, "replace");
     }
@@ -93,9 +103,11 @@ void OutputFolder::open(Model& model, const Case& full, bool continues) {
   model_ = &model;
   const std::optional<double> keep_until = continues ? std::optional(model.time()) : std::nullopt;
   Attributes attributes = values_of(full);
-  attributes.insert(attributes.begin(), {{"title", full.title}, {"source", "Menisca"}, {"version", version()}});
+  attributes.insert(attributes.begin(),
+                    {{"title", full.title}, {"source", "Menisca"}, {"version", version()}});
   attributes.emplace_back("case", case_text(full));
-  fields_.emplace(folder_ / fields_name, model.registry(), output_variables(full.domain.dimensions), attributes, keep_until);
+  fields_.emplace(folder_ / fields_name, model.registry(), output_variables(full.domain.dimensions),
+                  attributes, keep_until);
   history_.emplace(folder_ / history_name, keep_until);
   world::on_root([&] { write_atomically(folder_ / case_name, case_text(full)); });
 }
@@ -113,11 +125,17 @@ void OutputFolder::save_checkpoint(const Case& stated) const {
 void OutputFolder::finish(const Case& full, const Measurements& measurements) const {
   Registry& registry = model_->registry();
   const char* field = full.surfactant ? "psi" : full.phase_field ? "phi" : "velocity";
-  Picture picture{full.title.substr(0, full.title.find('\n')), full.surfactant ? "surfactant ψ" : full.phase_field ? "phase field φ" : "speed",
-                  middle_slice(registry, field), full.phase_field ? middle_slice(registry, "phi") : Slice{}};
+  Picture picture{full.title.substr(0, full.title.find('\n')),
+                  full.surfactant    ? "surfactant ψ"
+                  : full.phase_field ? "phase field φ"
+                                     : "speed",
+                  middle_slice(registry, field),
+                  full.phase_field ? middle_slice(registry, "phi") : Slice{}};
   picture.title += picture.title.empty() ? "" : ", ";
-  picture.title += full.solver == Solver::equilibrium ? "in equilibrium" : fmt::format("t = {:.4g}", model_->time());
-  if (const double angle = measurements.at("contact_angle"); std::isfinite(angle)) picture.title += fmt::format(", contact angle {:.1f}°", angle);
+  picture.title += full.solver == Solver::equilibrium ? "in equilibrium"
+                                                      : fmt::format("t = {:.4g}", model_->time());
+  if (const double angle = measurements.at("contact_angle"); std::isfinite(angle))
+    picture.title += fmt::format(", contact angle {:.1f}°", angle);
 
   Json summary;
   for (const auto& [name, value] : measurements) summary[name] = json_number(name, value);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <functional>
 #include <algorithm>
+#include <functional>
 #include <menisca/apps/common/case.hpp>
 #include <variant>
 
@@ -64,7 +64,8 @@ Parameter number(std::string key, std::string section, std::string help, T& valu
 
 /// A choice among `names`, which are in the order of the enumeration.
 template <class Enum>
-Parameter choice(std::string key, std::string section, std::string help, Enum& value, const std::vector<std::string>& names) {
+Parameter choice(std::string key, std::string section, std::string help, Enum& value,
+                 const std::vector<std::string>& names) {
   return {std::move(key),
           std::move(section),
           std::move(help),
@@ -72,7 +73,8 @@ Parameter choice(std::string key, std::string section, std::string help, Enum& v
           names,
           [&value, names] { return Value(names[static_cast<std::size_t>(value)]); },
           [&value, names](const Value& name) {
-            value = static_cast<Enum>(std::find(names.begin(), names.end(), std::get<std::string>(name)) - names.begin());
+            value = static_cast<Enum>(
+                std::find(names.begin(), names.end(), std::get<std::string>(name)) - names.begin());
           }};
 }
 

@@ -11,11 +11,14 @@
 namespace menisca {
 namespace {
 
-void say_row(const std::string& label, const std::string& text) { say(fmt::format("  {:<16} {}", label, text)); }
+void say_row(const std::string& label, const std::string& text) {
+  say(fmt::format("  {:<16} {}", label, text));
+}
 
 std::string describe(const Tensions& tensions) {
-  return fmt::format("{:.2f}° from tensions gas-liquid {:.5g}, solid-liquid {:.5g}, solid-gas {:.5g}", tensions.young_angle(),
-                     tensions.gas_liquid, tensions.solid_liquid, tensions.solid_gas);
+  return fmt::format(
+      "{:.2f}° from tensions gas-liquid {:.5g}, solid-liquid {:.5g}, solid-gas {:.5g}",
+      tensions.young_angle(), tensions.gas_liquid, tensions.solid_liquid, tensions.solid_gas);
 }
 
 void report_numbers(const Setting& setting) {
@@ -24,8 +27,11 @@ void report_numbers(const Setting& setting) {
   const double length = characteristic_length(problem);
   const double dx = setting.grid.spacing;
   std::vector<std::string> numbers;
-  std::vector<std::string> lattice{fmt::format("Mach {:.3g}", speed / setting.lattice_speed() / std::sqrt(cs2))};
-  const auto relaxation_time = [&](const Fluid& fluid) { return 0.5 + fluid.viscosity / fluid.density * setting.dt / (dx * dx * cs2); };
+  std::vector<std::string> lattice{
+      fmt::format("Mach {:.3g}", speed / setting.lattice_speed() / std::sqrt(cs2))};
+  const auto relaxation_time = [&](const Fluid& fluid) {
+    return 0.5 + fluid.viscosity / fluid.density * setting.dt / (dx * dx * cs2);
+  };
   if (problem.flow) {
     const Fluid& liquid = problem.flow->liquid;
     numbers.push_back(fmt::format("Re {:.3g}", liquid.density * speed * length / liquid.viscosity));
@@ -34,15 +40,18 @@ void report_numbers(const Setting& setting) {
   if (problem.flow && problem.phase_field) {
     const Hydrodynamics& flow = *problem.flow;
     const double sigma = problem.phase_field->sigma;
-    const double weight = std::abs(flow.liquid.density - flow.gas.density) * std::sqrt(dot(flow.gravity, flow.gravity));
-    numbers.push_back(fmt::format("Ca {:.3g}, Bo {:.3g}", flow.liquid.viscosity * speed / sigma, weight * length * length / sigma));
+    const double weight = std::abs(flow.liquid.density - flow.gas.density) *
+                          std::sqrt(dot(flow.gravity, flow.gravity));
+    numbers.push_back(fmt::format("Ca {:.3g}, Bo {:.3g}", flow.liquid.viscosity * speed / sigma,
+                                  weight * length * length / sigma));
     lattice.push_back(fmt::format("{:.5g} in the gas", relaxation_time(flow.gas)));
   }
   if (problem.phase_field) {
     numbers.push_back(fmt::format("Cn {:.3g}", problem.phase_field->epsilon / length));
     lattice.push_back(fmt::format("interface {:.3g} cells", problem.phase_field->epsilon / dx));
   }
-  say_row("numbers", fmt::format("{} (length {:.3g}, speed {:.3g})", fmt::join(numbers, ", "), length, speed));
+  say_row("numbers",
+          fmt::format("{} (length {:.3g}, speed {:.3g})", fmt::join(numbers, ", "), length, speed));
   say_row("lattice", fmt::format("{}", fmt::join(lattice, ", ")));
 }
 
@@ -50,10 +59,14 @@ void report_wall(const Setting& setting, Wall wall) {
   const Tensions converged = converged_tensions(setting, wall);
   say_row("1D prediction", describe(converged));
   const WallAdsorption& adsorption = *setting.problem.wetting[wall];
-  if (setting.problem.numerics.wall_layer == WallLayer::subgrid || adsorption.beta_sl + adsorption.beta_sg == 0) return;
+  if (setting.problem.numerics.wall_layer == WallLayer::subgrid ||
+      adsorption.beta_sl + adsorption.beta_sg == 0)
+    return;
   const double error = grid_tensions(setting, wall).young_angle() - converged.young_angle();
   if (std::abs(error) > 0.5) {
-    say_row("warning", fmt::format("the adsorption layer is not resolved, which moves the angle by {:+.1f}°; --wall-layer subgrid corrects that", error));
+    say_row("warning", fmt::format("the adsorption layer is not resolved, which moves the angle by "
+                                   "{:+.1f}°; --wall-layer subgrid corrects that",
+                                   error));
   }
 }
 
@@ -64,22 +77,28 @@ void report_setting(const Model& model, const Case& full) {
   const Grid& grid = setting.grid;
   const FreeEnergy& energy = setting.energy;
   if (!full.title.empty()) say(full.title);
-  say_row("grid", fmt::format("{} cells of {:.4g}; memory {:.1f} MB; {}", fmt::join(grid.cells.item, grid.cells.item + grid.dimensions, " x "),
+  say_row("grid", fmt::format("{} cells of {:.4g}; memory {:.1f} MB; {}",
+                              fmt::join(grid.cells.item, grid.cells.item + grid.dimensions, " x "),
                               grid.spacing, world::sum(model.bytes()) / 1e6, describe_back_end()));
-  say_row("time step", full.solver == Solver::equilibrium
-                           ? "none: the equilibrium solver uses no step, end time, mobility or fluid property"
-                           : fmt::format("dt = {:.6g}, {:.0f} steps to t = {:g}", setting.dt, *full.end_time / setting.dt, *full.end_time));
+  say_row("time step",
+          full.solver == Solver::equilibrium
+              ? "none: the equilibrium solver uses no step, end time, mobility or fluid property"
+              : fmt::format("dt = {:.6g}, {:.0f} steps to t = {:g}", setting.dt,
+                            *full.end_time / setting.dt, *full.end_time));
   report_numbers(setting);
   if (full.phase_field) {
     say_row("free energy", fmt::format("beta {:.4g}, kappa {:.4g}", energy.beta, energy.kappa) +
-                               (full.surfactant ? fmt::format(", kT {:.4g}, W {:.4g}, phi_b {:.5g}", energy.kT, energy.W, energy.phi_b) : ""));
+                               (full.surfactant ? fmt::format(", kT {:.4g}, W {:.4g}, phi_b {:.5g}",
+                                                              energy.kT, energy.W, energy.phi_b)
+                                                : ""));
   }
   if (const std::optional<Wall> wall = full.measured_wall()) report_wall(setting, *wall);
 }
 
 void report_plan(const Model& model) {
   say("Largest safe steps");
-  for (const StepLimit& limit : step_limits(model.setting())) say(fmt::format("  {:<10.3g} {}", limit.safe, limit.cause));
+  for (const StepLimit& limit : step_limits(model.setting()))
+    say(fmt::format("  {:<10.3g} {}", limit.safe, limit.cause));
   say("Step plan (* reads neighbours)\n" + model.describe_step());
 }
 
@@ -87,8 +106,10 @@ void add_prediction(const Setting& setting, Measurements& measurements) {
   const std::optional<Wall> wall = setting.problem.measured_wall();
   if (!wall) return;
   const double psi_bulk = measurements.at("psi_bulk");
-  const bool has_two_phases = setting.problem.surfactant && psi_bulk > 0 && psi_bulk / (1 - psi_bulk) < setting.problem.surfactant->ex;
-  const Tensions tensions = converged_tensions(setting, *wall, has_two_phases ? std::optional(psi_bulk) : std::nullopt);
+  const bool has_two_phases = setting.problem.surfactant && psi_bulk > 0 &&
+                              psi_bulk / (1 - psi_bulk) < setting.problem.surfactant->ex;
+  const Tensions tensions =
+      converged_tensions(setting, *wall, has_two_phases ? std::optional(psi_bulk) : std::nullopt);
   measurements["predicted_angle"] = tensions.young_angle();
   measurements["sigma_gl"] = tensions.gas_liquid;
   measurements["sigma_sl"] = tensions.solid_liquid;
@@ -98,14 +119,20 @@ void add_prediction(const Setting& setting, Measurements& measurements) {
 void report_results(const Case& full, const Measurements& measurements) {
   if (const std::optional<Wall> wall = full.measured_wall()) {
     say_row("clean angle", fmt::format("{:.2f}°", full.wetting[*wall]->theta));
-    if (const double angle = measurements.at("contact_angle"); std::isfinite(angle)) say_row("final angle", fmt::format("{:.2f}°", angle));
-    say_row("1D prediction", describe({measurements.at("sigma_gl"), measurements.at("sigma_sl"), measurements.at("sigma_sg"), 0, 0}));
+    if (const double angle = measurements.at("contact_angle"); std::isfinite(angle))
+      say_row("final angle", fmt::format("{:.2f}°", angle));
+    say_row("1D prediction", describe({measurements.at("sigma_gl"), measurements.at("sigma_sl"),
+                                       measurements.at("sigma_sg"), 0, 0}));
   }
-  for (const char* name : {"contact_width", "height", "detachment_time", "wave_amplitude", "interface_top", "interface_bottom", "centroid_y", "area_drift",
-                           "bulk_shift", "psi_bulk", "psi_wall_max", "max_speed", "error_phi", "error_psi", "phase_drift", "surfactant_drift"}) {
-    if (std::isfinite(measurements.at(name))) say_row(name, fmt::format("{:.6g}", measurements.at(name)));
+  for (const char* name :
+       {"contact_width", "height", "detachment_time", "wave_amplitude", "interface_top",
+        "interface_bottom", "centroid_y", "area_drift", "bulk_shift", "psi_bulk", "psi_wall_max",
+        "max_speed", "error_phi", "error_psi", "phase_drift", "surfactant_drift"}) {
+    if (std::isfinite(measurements.at(name)))
+      say_row(name, fmt::format("{:.6g}", measurements.at(name)));
   }
-  if (measurements.at("wall_saturated") == 1) say("  The wall is saturated: its tension has reached the cutoff, half of the clean value.");
+  if (measurements.at("wall_saturated") == 1)
+    say("  The wall is saturated: its tension has reached the cutoff, half of the clean value.");
 }
 
 }  // namespace menisca

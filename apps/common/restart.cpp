@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
+#include <map>
 #include <menisca/apps/common/case_file.hpp>
 #include <menisca/apps/common/restart.hpp>
 #include <menisca/core/error.hpp>
 #include <menisca/io/progress.hpp>
 #include <menisca/physics/checks.hpp>
 #include <menisca/physics/time_step.hpp>
-#include <map>
 #include <sstream>
 
 namespace menisca {
@@ -20,7 +20,8 @@ std::map<std::string, std::string> entries_of(const Case& full) {
   for (std::string line; std::getline(lines, line);) {
     if (line.rfind('[', 0) == 0) section = line + ' ';
     const std::size_t equals = line.find(" = ");
-    if (equals != std::string::npos) entries[section + line.substr(0, equals)] += line.substr(equals + 3);
+    if (equals != std::string::npos)
+      entries[section + line.substr(0, equals)] += line.substr(equals + 3);
   }
   return entries;
 }
@@ -39,14 +40,16 @@ bool report_changes(const Case& before, const Case& after) {
     const bool is_of_start = starts_with("[[") || starts_with("[initial] start");
     say(fmt::format("  {:<16} {}: {} -> {}{}", "changed", key, old_value, entry.second,
                     is_of_start ? " (of the first state only, so without effect)" : ""));
-    matters = matters || !(is_of_start || starts_with("[run]") || starts_with("title") || starts_with("[numerics] max_iterations"));
+    matters = matters || !(is_of_start || starts_with("[run]") || starts_with("title") ||
+                           starts_with("[numerics] max_iterations"));
   }
   return matters;
 }
 
 }  // namespace
 
-Restart::Restart(const Path& path) : checkpoint_(path), stored_(parse_case(checkpoint_.description(), path.string())) {}
+Restart::Restart(const Path& path)
+    : checkpoint_(path), stored_(parse_case(checkpoint_.description(), path.string())) {}
 
 Case Restart::with_step(Case stated) const {
   if (stated.numerics.dt) return stated;
@@ -54,7 +57,9 @@ Case Restart::with_step(Case stated) const {
   const Setting before(stored_);
   const auto safest = [](const Setting& setting) {
     const std::vector<StepLimit> limits = step_limits(setting);
-    return std::min_element(limits.begin(), limits.end(), [](const StepLimit& a, const StepLimit& b) { return a.safe < b.safe; })->safe;
+    return std::min_element(limits.begin(), limits.end(),
+                            [](const StepLimit& a, const StepLimit& b) { return a.safe < b.safe; })
+        ->safe;
   };
   if (before.dt <= now.dt || safest(now) >= safest(before)) stated.numerics.dt = before.dt;
   try {
@@ -70,7 +75,8 @@ void Restart::restore(Model& model, const Case& full) const {
   model.allocate();
   checkpoint_.restore(model.registry());
   if (full.solver == Solver::transient && model.step_at(*full.end_time) < model.steps()) {
-    refuse("end_time", *full.end_time, fmt::format("the checkpoint is at t = {:g} already; use a later time", model.time()));
+    refuse("end_time", *full.end_time,
+           fmt::format("the checkpoint is at t = {:g} already; use a later time", model.time()));
   }
   say(fmt::format("  {:<16} from t = {:g}, step {}", "restart", model.time(), model.steps()));
   if (report_changes(resolved(stored_), full)) model.adapt(Setting(stored_));

@@ -23,14 +23,19 @@ class Run {
 
   Measurements follow_motion() {
     Simulation simulation(model_);
-    simulation.observe(*full_.sample_interval, [&](const Measurements& measurements) { folder_.add_row(measurements); });
-    simulation.observe(*full_.fields_interval, [&](const Measurements& /*measurements*/) { folder_.add_fields(); });
+    simulation.observe(*full_.sample_interval,
+                       [&](const Measurements& measurements) { folder_.add_row(measurements); });
+    simulation.observe(*full_.fields_interval,
+                       [&](const Measurements& /*measurements*/) { folder_.add_fields(); });
     // Ranks must agree on the clock, so it is read only now and then.
     constexpr int steps_between_looks = 50;
-    std::optional<Progress> progress(std::in_place, model_.time(), *full_.end_time, full_.steady_speed.has_value());
+    std::optional<Progress> progress(std::in_place, model_.time(), *full_.end_time,
+                                     full_.steady_speed.has_value());
     simulation.after_step([&] {
       progress->update(model_.time());
-      if (model_.steps() % steps_between_looks == 0 && world::max(since_checkpoint_.seconds()) > full_.checkpoint_interval) save();
+      if (model_.steps() % steps_between_looks == 0 &&
+          world::max(since_checkpoint_.seconds()) > full_.checkpoint_interval)
+        save();
     });
     if (full_.steady_speed) {
       simulation.stop_when(*full_.sample_interval, [&](const Measurements& /*measurements*/) {
@@ -45,17 +50,22 @@ class Run {
     progress.reset();
     save();
     if (ending == Ending::signal) {
-      throw Error(static_cast<ExitStatus>(128 + static_cast<int>(world::max(caught_signal()))),
-                  fmt::format("stopped by a signal at t = {:g}, with a checkpoint; go on with --restart", model_.time()));
+      throw Error(
+          static_cast<ExitStatus>(128 + static_cast<int>(world::max(caught_signal()))),
+          fmt::format("stopped by a signal at t = {:g}, with a checkpoint; go on with --restart",
+                      model_.time()));
     }
 
     Measurements measurements = simulation.latest();
-    measurements["mlups"] = model_.setting().grid.nodes() * static_cast<double>(model_.steps() - first_step) / seconds / 1e6;
+    measurements["mlups"] = model_.setting().grid.nodes() *
+                            static_cast<double>(model_.steps() - first_step) / seconds / 1e6;
     measurements["seconds"] = seconds;
     if (full_.steady_speed) measurements["steady"] = ending == Ending::condition ? 1 : 0;
     say(fmt::format("{} t = {:g} after {}, at {:.0f} million nodes a second.",
-                    ending == Ending::condition ? "Steady at" : full_.steady_speed ? "Not yet steady at" : "Reached", model_.time(),
-                    readable_duration(seconds), measurements["mlups"]));
+                    ending == Ending::condition ? "Steady at"
+                    : full_.steady_speed        ? "Not yet steady at"
+                                                : "Reached",
+                    model_.time(), readable_duration(seconds), measurements["mlups"]));
     return measurements;
   }
 
@@ -72,7 +82,8 @@ class Run {
     measurements["linear_iterations"] = report.linear_iterations;
     measurements["residual"] = report.residual;
     measurements["seconds"] = seconds;
-    say(fmt::format("In equilibrium after {} Newton steps and {}.", report.iterations, readable_duration(seconds)));
+    say(fmt::format("In equilibrium after {} Newton steps and {}.", report.iterations,
+                    readable_duration(seconds)));
     return measurements;
   }
 
@@ -124,14 +135,16 @@ Measurements run_case(const Case& stated, const RunOptions& options) {
     restart->restore(model, full);
   } else {
     model.initialise();
-    if (is_transient && full.start == Start::equilibrium) solve_equilibrium(model, full.max_iterations);
+    if (is_transient && full.start == Start::equilibrium)
+      solve_equilibrium(model, full.max_iterations);
   }
   std::optional<SignalGuard> guard;
   if (is_transient) guard.emplace();
   folder->open(model, full, options.restart);
   Run run(model, *folder, stated, full);
   if (!restart && is_transient) run.save();
-  Measurements measurements = is_transient ? run.follow_motion() : run.go_to_equilibrium(options.guess);
+  Measurements measurements =
+      is_transient ? run.follow_motion() : run.go_to_equilibrium(options.guess);
 
   add_prediction(model.setting(), measurements);
   folder->finish(full, measurements);

@@ -15,13 +15,15 @@ SignalGuard::~SignalGuard() {
 }
 
 SignalGuard::SignalGuard() {
-  for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int caught) { signal_number = caught; });
+  for (const int number : {SIGINT, SIGTERM})
+    std::signal(number, [](int caught) { signal_number = caught; });
 }
 
 int caught_signal() { return signal_number; }
 
 void Simulation::schedule(double interval, Condition call, bool is_observer) {
-  scheduled_.push_back({std::llround(clamp(interval / model_.setting().dt, 1, 1e18)), std::move(call), is_observer});
+  scheduled_.push_back(
+      {std::llround(clamp(interval / model_.setting().dt, 1, 1e18)), std::move(call), is_observer});
 }
 
 void Simulation::observe(double interval, Observer observer) {
@@ -32,7 +34,9 @@ void Simulation::observe(double interval, Observer observer) {
   schedule(interval, call, true);
 }
 
-void Simulation::stop_when(double interval, Condition condition) { schedule(interval, std::move(condition), false); }
+void Simulation::stop_when(double interval, Condition condition) {
+  schedule(interval, std::move(condition), false);
+}
 
 const Measurements& Simulation::latest() {
   if (measured_step_ != model_.steps()) {

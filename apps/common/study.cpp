@@ -35,7 +35,11 @@ double nodes_a_second(const Case& point, const Execution& execution) {
 }  // namespace
 
 Study::Study(std::string app, Size size, Case base, Values given, RunOptions options)
-    : app_(std::move(app)), size_(size), base_(std::move(base)), given_(std::move(given)), options_(std::move(options)) {
+    : app_(std::move(app)),
+      size_(size),
+      base_(std::move(base)),
+      given_(std::move(given)),
+      options_(std::move(options)) {
   options_.is_brief = true;
   options_.guess = &last_equilibrium_;
 }
@@ -62,7 +66,8 @@ std::vector<double> Study::values(const std::string& key, const std::vector<doub
   return given != nullptr ? std::vector{std::get<double>(*given)} : usual;
 }
 
-std::vector<std::string> Study::choices(const std::string& key, const std::vector<std::string>& usual) const {
+std::vector<std::string> Study::choices(const std::string& key,
+                                        const std::vector<std::string>& usual) const {
   const Value* given = find_value(given_, key);
   return given != nullptr ? std::vector{normalised(to_text(*given), '-')} : usual;
 }
@@ -70,7 +75,8 @@ std::vector<std::string> Study::choices(const std::string& key, const std::vecto
 Measurements Study::sample(const Values& changes, double time) const {
   if (is_rehearsal_) return {};
   const double interval = *resolved(case_with(changes)).sample_interval;
-  for (const Measurements& row : read_history(options_.output / folder_name(changes) / "history.csv")) {
+  for (const Measurements& row :
+       read_history(options_.output / folder_name(changes) / "history.csv")) {
     if (std::abs(row.at("time") - time) < interval / 2) return row;
   }
   return {};
@@ -80,7 +86,8 @@ Case Study::case_with(const Values& changes) const {
   for (const auto& [key, value] : changes) {
     const Value* given = find_value(given_, key);
     if (given != nullptr && normalised(to_text(*given), '-') != normalised(to_text(value), '-')) {
-      throw InputError(fmt::format("{} {}: --sweep varies this itself; leave out one of the two", option_name(key), to_text(*given)));
+      throw InputError(fmt::format("{} {}: --sweep varies this itself; leave out one of the two",
+                                   option_name(key), to_text(*given)));
     }
   }
   Case point = base_;
@@ -92,7 +99,9 @@ Measurements Study::run(const Values& changes) {
   const Case point = case_with(changes);
   const std::string name = folder_name(changes);
   const Path folder = options_.output / name;
-  const auto finished = [&] { return options_.overwrite ? std::nullopt : OutputFolder::finished_run(folder, resolved(point)); };
+  const auto finished = [&] {
+    return options_.overwrite ? std::nullopt : OutputFolder::finished_run(folder, resolved(point));
+  };
   if (is_rehearsal_) {
     if (std::find(names_.begin(), names_.end(), name) != names_.end()) return {};
     names_.push_back(name);
@@ -105,7 +114,8 @@ Measurements Study::run(const Values& changes) {
     if (done_name == name) return measurements;
   }
   const std::optional<Measurements> earlier = finished();
-  say(fmt::format("Run {} of {}: {}{}", done_.size() + 1, names_.size(), name, earlier ? " (finished earlier)" : ""));
+  say(fmt::format("Run {} of {}: {}{}", done_.size() + 1, names_.size(), name,
+                  earlier ? " (finished earlier)" : ""));
   return done_.emplace_back(name, earlier ? *earlier : run_in(folder, point)).second;
 }
 
@@ -120,13 +130,17 @@ Measurements Study::run_in(const Path& folder, const Case& point) {
   earlier = world::broadcast(earlier);
   const bool is_same = earlier == case_text(resolved(point));
   if (!options.overwrite && !earlier.empty() && !is_same) {
-    throw InputError(folder.string() + " holds a run with other parameters; give another --output, or --overwrite");
+    throw InputError(folder.string() +
+                     " holds a run with other parameters; give another --output, or --overwrite");
   }
-  options.restart = !options.overwrite && is_same && world::min(std::filesystem::exists(OutputFolder::checkpoint_in(folder)) ? 1 : 0) > 0;
+  options.restart =
+      !options.overwrite && is_same &&
+      world::min(std::filesystem::exists(OutputFolder::checkpoint_in(folder)) ? 1 : 0) > 0;
   options.overwrite = !options.restart;
   Measurements measurements = run_case(point, options);
   if (const auto signal = static_cast<int>(world::max(caught_signal()))) {
-    throw Error(static_cast<ExitStatus>(128 + signal), "stopped by a signal; the same command goes on from here");
+    throw Error(static_cast<ExitStatus>(128 + signal),
+                "stopped by a signal; the same command goes on from here");
   }
   return measurements;
 }
@@ -143,7 +157,8 @@ void Study::announce() const {
     if (work > most) heaviest = &point;
     most = std::max(most, work);
   }
-  say(fmt::format("The sweep has {} runs, of which {} are still to do.", names_.size(), unfinished_.size()));
+  say(fmt::format("The sweep has {} runs, of which {} are still to do.", names_.size(),
+                  unfinished_.size()));
   if (options_.dry_run) say(fmt::format("  {}", fmt::join(names_, "\n  ")));
   if (heaviest != nullptr) {
     say(fmt::format("They will take {} {}.", heaviest->steady_speed ? "at most" : "about",

@@ -25,7 +25,8 @@ class Study {
 
   /// The values to sweep: the usual ones, or just the one that the user gave.
   std::vector<double> values(const std::string& key, const std::vector<double>& usual) const;
-  std::vector<std::string> choices(const std::string& key, const std::vector<std::string>& usual) const;
+  std::vector<std::string> choices(const std::string& key,
+                                   const std::vector<std::string>& usual) const;
 
   /// Runs the base case with these changes.
   Measurements run(const Values& changes);

@@ -53,7 +53,8 @@ std::string without_comments(const std::string& text) {
       depth += 1 + std::exchange(dots, 0);
     }
     if (depth + dots > deepest_nesting) {
-      fail_at(1 + std::count(kept.begin(), kept.end(), '\n'), fmt::format("nested deeper than the limit of {} levels", deepest_nesting));
+      fail_at(1 + std::count(kept.begin(), kept.end(), '\n'),
+              fmt::format("nested deeper than the limit of {} levels", deepest_nesting));
     }
     if (letter == '\n' || letter == ',') dots = 0;
     if ((letter == ']' || letter == '}') && !outer.empty()) {
@@ -87,22 +88,31 @@ toml::table parse_toml(const std::string& bytes) {
   for (std::string line; std::getline(stream, line);) lines.push_back(line);
   if (!is_utf8(text)) {
     const auto first = std::find_if_not(lines.begin(), lines.end(), is_utf8);
-    fail_at(1 + (first - lines.begin()), "this text is in a legacy code page, which cannot be told for sure; save the file as UTF-8");
+    fail_at(1 + (first - lines.begin()),
+            "this text is in a legacy code page, which cannot be told for sure; save the file as "
+            "UTF-8");
   }
   try {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {
     const std::size_t number = error.source().begin.line;
-    const std::string line = number >= 1 && number <= lines.size() ? lines[number - 1].substr(0, 100) : "";
-    fail_at(number, fmt::format("`{}`: {}", line, has_decimal_comma(line) ? "this looks like a decimal comma; write a decimal point" : error.description()));
+    const std::string line =
+        number >= 1 && number <= lines.size() ? lines[number - 1].substr(0, 100) : "";
+    fail_at(number, fmt::format("`{}`: {}", line,
+                                has_decimal_comma(line)
+                                    ? "this looks like a decimal comma; write a decimal point"
+                                    : error.description()));
   }
 }
 
-Section::Section(const toml::table& table, std::string name) : table_(&table), name_(std::move(name)) {
+Section::Section(const toml::table& table, std::string name)
+    : table_(&table), name_(std::move(name)) {
   for (const auto& [written, node] : table) {
     const std::string key = normalised(std::string(written.str()), '_');
     const auto [entry, is_new] = entries_.emplace(key == "center" ? "centre" : key, &node);
-    if (!is_new) fail_at(std::max(node.source().begin.line, entry->second->source().begin.line), fmt::format("'{}' is given twice in {}", key, name_));
+    if (!is_new)
+      fail_at(std::max(node.source().begin.line, entry->second->source().begin.line),
+              fmt::format("'{}' is given twice in {}", key, name_));
   }
 }
 
@@ -128,16 +138,19 @@ std::vector<Section> Section::sections(const std::string& key) {
   const toml::node* node = find(key);
   if (node == nullptr) return {};
   if (node->is_table()) return {Section(*node->as_table(), "[" + key + "]")};
-  if (!node->is_array_of_tables()) fail(key, fmt::format("'{0}' must be written as [[{0}]], with keys of its own", key));
+  if (!node->is_array_of_tables())
+    fail(key, fmt::format("'{0}' must be written as [[{0}]], with keys of its own", key));
   std::vector<Section> all;
-  for (const toml::node& item : *node->as_array()) all.emplace_back(*item.as_table(), "[[" + key + "]]");
+  for (const toml::node& item : *node->as_array())
+    all.emplace_back(*item.as_table(), "[[" + key + "]]");
   return all;
 }
 
 std::optional<double> Section::number(const std::string& key) {
   const toml::node* node = find(key);
   if (node == nullptr) return {};
-  if (!node->is_number()) fail(key, key + " must be a number, with a decimal point and no comma, quotes or unit");
+  if (!node->is_number())
+    fail(key, key + " must be a number, with a decimal point and no comma, quotes or unit");
   return number_in(*node);
 }
 
@@ -157,7 +170,8 @@ std::optional<std::vector<double>> Section::numbers(const std::string& key) {
   const toml::node* node = find(key);
   if (node == nullptr) return {};
   const toml::array* array = node->as_array();
-  if (array == nullptr || !std::all_of(array->begin(), array->end(), [](const toml::node& item) { return item.is_number(); })) {
+  if (array == nullptr || !std::all_of(array->begin(), array->end(),
+                                       [](const toml::node& item) { return item.is_number(); })) {
     fail(key, key + " must be a list of numbers, such as [1, 0.5]");
   }
   std::vector<double> values;
@@ -183,11 +197,18 @@ void Section::finish() const {
     const std::string& key = entry.first;
     if (std::find(valid_.begin(), valid_.end(), key) != valid_.end()) continue;
     const std::vector<Parameter>& known = all_parameters();
-    const auto home = std::find_if(known.begin(), known.end(), [&](const Parameter& parameter) { return parameter.key == key; });
-    const std::string fault = home == known.end() ? "is not a valid key here" : fmt::format("belongs in [{}], and only with the modules that use it", home->section);
-    fail(key, fmt::format("'{}' in {} {}; {}", key.substr(0, 60), name_, fault, suggestion(key, valid_)));
+    const auto home = std::find_if(known.begin(), known.end(), [&](const Parameter& parameter) {
+      return parameter.key == key;
+    });
+    const std::string fault =
+        home == known.end()
+            ? "is not a valid key here"
+            : fmt::format("belongs in [{}], and only with the modules that use it", home->section);
+    fail(key, fmt::format("'{}' in {} {}; {}", key.substr(0, 60), name_, fault,
+                          suggestion(key, valid_)));
   }
-  if (!missing_.empty()) fail_at(line(), fmt::format("{} needs '{}'", name_, fmt::join(missing_, "', '")));
+  if (!missing_.empty())
+    fail_at(line(), fmt::format("{} needs '{}'", name_, fmt::join(missing_, "', '")));
 }
 
 }  // namespace menisca

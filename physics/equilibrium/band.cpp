@@ -9,7 +9,9 @@ struct Tiles {
   Grid grid;  ///< of tiles
   int width;
   int* is_marked;
-  MENISCA_POINTWISE Cell tile_of(const Cell& cell) const { return {cell[0] / width, cell[1] / width, cell[2] / width}; }
+  MENISCA_POINTWISE Cell tile_of(const Cell& cell) const {
+    return {cell[0] / width, cell[1] / width, cell[2] / width};
+  }
 };
 
 struct Mark {
@@ -23,10 +25,12 @@ struct Mark {
   MENISCA_POINTWISE void operator()(Node node) const {
     const Bulk& bulk = phi(node) > 0 ? liquid : gas;
     const Cell cell = block.cell(node);
-    bool differs = square(phi(node) - bulk.phi) > square(tolerance) ||
-                   (psi.data != nullptr && square(psi(node) - bulk.psi) > square(tolerance * bulk.psi));
+    bool differs =
+        square(phi(node) - bulk.phi) > square(tolerance) ||
+        (psi.data != nullptr && square(psi(node) - bulk.psi) > square(tolerance * bulk.psi));
     for (int wall = 0; wall < 6; ++wall) {
-      differs = differs || (wets[wall] && cell[wall / 2] == (wall % 2) * (block.grid.cells[wall / 2] - 1));
+      differs = differs ||
+                (wets[wall] && cell[wall / 2] == (wall % 2) * (block.grid.cells[wall / 2] - 1));
     }
     if (!differs) return;
     Kokkos::atomic_exchange(&tiles.is_marked[number_of(tiles.grid, tiles.tile_of(cell))], 1);
@@ -42,7 +46,8 @@ struct Widen {
     const Cell tile = tiling.cell(node);
     int marks = 0;
     for (int offset = 0; offset < (tiling.grid.dimensions == 2 ? 9 : 27); ++offset) {
-      const Cell near{tile[0] + offset % 3 - 1, tile[1] + offset / 3 % 3 - 1, tile[2] + (offset / 9 + 1) % 3 - 1};
+      const Cell near{tile[0] + offset % 3 - 1, tile[1] + offset / 3 % 3 - 1,
+                      tile[2] + (offset / 9 + 1) % 3 - 1};
       marks += narrow.is_marked[number_of(tiling.grid, image_of(tiling.grid, near).cell)];
     }
     wide[number_of(tiling.grid, tile)] = marks;
@@ -59,8 +64,10 @@ struct Enumerate {
 
   KOKKOS_INLINE_FUNCTION void operator()(Index number, int& count, bool is_final) const {
     const Node node = nodes[number];
-    const bool is_in_band = tiles.is_marked[number_of(tiles.grid, tiles.tile_of(block.cell(node)))] != 0;
-    if (is_final) unknown_of[number] = is_in_band ? Band::bulk_unknowns + count : phi(node) > 0 ? 1 : 0;
+    const bool is_in_band =
+        tiles.is_marked[number_of(tiles.grid, tiles.tile_of(block.cell(node)))] != 0;
+    if (is_final)
+      unknown_of[number] = is_in_band ? Band::bulk_unknowns + count : phi(node) > 0 ? 1 : 0;
     if (is_in_band) ++count;
   }
 };
@@ -71,7 +78,8 @@ Band::Band(Registry& registry, const Setting& setting, double tolerance) {
   const Block& block = registry.block();
   const FlatNodes nodes(block.interior());
   const FieldView phi = registry["phi"].view();
-  const auto width = static_cast<int>(std::ceil(0.75 * setting.problem.phase_field->epsilon / block.grid.spacing));
+  const auto width =
+      static_cast<int>(std::ceil(0.75 * setting.problem.phase_field->epsilon / block.grid.spacing));
   Grid tile_grid = block.grid;
   for (int& cells : tile_grid.cells.item) cells = (cells + width - 1) / width;
   const Block tiling(tile_grid, {}, tile_grid.cells);
@@ -79,16 +87,21 @@ Band::Band(Registry& registry, const Setting& setting, double tolerance) {
   const DeviceArray<int> wide("band tiles", narrow.size());
 
   Array<bool, 6> wets{};
-  for (const Wall wall : all_walls) wets[static_cast<int>(wall)] = setting.problem.wetting[wall].has_value();
+  for (const Wall wall : all_walls)
+    wets[static_cast<int>(wall)] = setting.problem.wetting[wall].has_value();
   const band_kernels::Tiles marked{tile_grid, width, narrow.data()};
   launch("mark tiles", nodes,
-         band_kernels::Mark{phi, view_of(registry.find("psi")), block, marked, bulk_of(registry, Phase::gas),
-                            bulk_of(registry, Phase::liquid), wets, tolerance});
-  launch("widen band", FlatNodes(tiling.interior()), band_kernels::Widen{marked, tiling, wide.data()});
+         band_kernels::Mark{phi, view_of(registry.find("psi")), block, marked,
+                            bulk_of(registry, Phase::gas), bulk_of(registry, Phase::liquid), wets,
+                            tolerance});
+  launch("widen band", FlatNodes(tiling.interior()),
+         band_kernels::Widen{marked, tiling, wide.data()});
 
   unknown_of = uninitialised<int>("unknown of node", nodes.count());
   Kokkos::parallel_scan("enumerate band", Range(0, nodes.count()),
-                        band_kernels::Enumerate{phi, block, nodes, {tile_grid, width, wide.data()}, unknown_of.data()}, unknowns);
+                        band_kernels::Enumerate{
+                            phi, block, nodes, {tile_grid, width, wide.data()}, unknown_of.data()},
+                        unknowns);
   unknowns += bulk_unknowns;
 }
 

@@ -26,7 +26,8 @@ void start_from(Registry& registry, ScalarFields& fields) {
   for_each_scalar(registry, fields, [&](Field& field, std::vector<double>& values) {
     if (values.empty()) return;
     upload(field, 0, [&](Piece& piece) {
-      std::copy_n(values.begin() + number_of(registry.grid(), piece.origin), piece.values.size(), piece.values.begin());
+      std::copy_n(values.begin() + number_of(registry.grid(), piece.origin), piece.values.size(),
+                  piece.values.begin());
     });
   });
 }
@@ -39,7 +40,9 @@ void start_from(Registry& registry, const InitialState& state) {
 ScalarFields fields_of(Registry& registry) {
   ScalarFields fields{registry.grid().cells};
   for_each_scalar(registry, fields, [](Field& field, std::vector<double>& values) {
-    download(field, 0, [&](Piece& piece) { values.insert(values.end(), piece.values.begin(), piece.values.end()); });
+    download(field, 0, [&](Piece& piece) {
+      values.insert(values.end(), piece.values.begin(), piece.values.end());
+    });
   });
   return fields;
 }
@@ -58,14 +61,16 @@ EquilibriumReport minimise(Model& model, int most_iterations) {
   double damping = 0.1;
   for (; report.residual > converged; ++report.iterations) {
     if (report.iterations == most_iterations || !std::isfinite(energy)) {
-      throw DivergenceError(fmt::format(
-          "the equilibrium solver did not converge: after {} iterations the residual is {:.2g}, not {}; "
-          "raise --max-iterations, or use --solver transient",
-          report.iterations, report.residual, converged));
+      throw DivergenceError(
+          fmt::format("the equilibrium solver did not converge: after {} iterations the residual "
+                      "is {:.2g}, not {}; "
+                      "raise --max-iterations, or use --solver transient",
+                      report.iterations, report.residual, converged));
     }
     iterate.accept();
     const Band band(model.registry(), setting, std::min(1e-3, 1e-3 * report.residual));
-    const LinearSolution solution = solve(assemble(band, damping * setting.energy.beta), 0.02, most_linear_iterations);
+    const LinearSolution solution =
+        solve(assemble(band, damping * setting.energy.beta), 0.02, most_linear_iterations);
     report.linear_iterations += solution.iterations;
 
     // Close to the minimum, differences of the energy drown in round-off.
@@ -77,7 +82,10 @@ EquilibriumReport minimise(Model& model, int most_iterations) {
       energy = model.free_energy();
       if (energy <= allowed) break;
     }
-    if (std::getenv("MENISCA_TRACE")) fmt::print("{} band {} cg {} neg {} damping {:.2g} fraction {:.2g} res {:.3g} E {:.14g}\n", report.iterations, band.unknowns, solution.iterations, solution.met_negative_curvature, damping, fraction, report.residual, energy);
+    if (std::getenv("MENISCA_TRACE"))
+      fmt::print("{} band {} cg {} neg {} damping {:.2g} fraction {:.2g} res {:.3g} E {:.14g}\n",
+                 report.iterations, band.unknowns, solution.iterations,
+                 solution.met_negative_curvature, damping, fraction, report.residual, energy);
     if (solution.met_negative_curvature) {
       damping *= 4;
     } else {
@@ -91,12 +99,16 @@ EquilibriumReport minimise(Model& model, int most_iterations) {
 
 void require_equilibrium_exists(const Problem& problem) {
   const auto refuse_if = [](bool holds, const std::string& cause) {
-    if (holds) throw InputError("the equilibrium solver cannot be used " + cause + "; use --solver transient");
+    if (holds)
+      throw InputError("the equilibrium solver cannot be used " + cause +
+                       "; use --solver transient");
   };
-  for (const Side& side : problem.sides.values) refuse_if(side.kind == Side::Kind::moving, "with a moving wall");
+  for (const Side& side : problem.sides.values)
+    refuse_if(side.kind == Side::Kind::moving, "with a moving wall");
   refuse_if(problem.manufactured, "with the manufactured solution");
   refuse_if(!problem.phase_field, "without a phase field");
-  refuse_if(dot(problem.prescribed_velocity, problem.prescribed_velocity) > 0, "with a prescribed velocity");
+  refuse_if(dot(problem.prescribed_velocity, problem.prescribed_velocity) > 0,
+            "with a prescribed velocity");
   refuse_if(problem.flow && dot(problem.flow->gravity, problem.flow->gravity) > 0, "with gravity");
   refuse_if(world::size() > 1, "on several ranks");
 }

@@ -22,6 +22,7 @@ void require_equilibrium_exists(const Problem& problem);
 /// Takes an initialised model to a minimum of its free energy, keeping both integrals.
 /// The search starts from `guess` if that is of the same grid, and leaves the result in it.
 /// Throws a DivergenceError if it has not converged after `most_iterations`.
-EquilibriumReport solve_equilibrium(Model& model, int most_iterations, ScalarFields* guess = nullptr);
+EquilibriumReport solve_equilibrium(Model& model, int most_iterations,
+                                    ScalarFields* guess = nullptr);
 
 }  // namespace menisca

@@ -51,16 +51,22 @@ struct Move {
     const double x = scalars.base[number] / phi_b;
     const double slope = larger(1 - x * x, 0);
     const double shift = change[0] / phi_b * slope / (slope * slope + 1e-3);
-    const double t = shift / std::sqrt(1 + 2 * shift * shift / 3 + square(shift * shift) / 3);  // about tanh
-    scalars.phi(node) = scalars.base[number] + change[0] + phi_b * slope * (t / (1 + clamp(x, -1, 1) * t) - shift);
-    if (scalars.psi.data != nullptr) scalars.psi(node) = with_scaled_odds(scalars.base[scalars.nodes + number], std::exp(change[1]));
+    const double t =
+        shift / std::sqrt(1 + 2 * shift * shift / 3 + square(shift * shift) / 3);  // about tanh
+    scalars.phi(node) =
+        scalars.base[number] + change[0] + phi_b * slope * (t / (1 + clamp(x, -1, 1) * t) - shift);
+    if (scalars.psi.data != nullptr)
+      scalars.psi(node) =
+          with_scaled_odds(scalars.base[scalars.nodes + number], std::exp(change[1]));
   }
 };
 
 struct CorrectionTerms {
   FieldView phi;
   Constraint constraint;
-  MENISCA_POINTWISE Vector<4> operator()(Node node) const { return constraint.correction_terms(phi(node)); }
+  MENISCA_POINTWISE Vector<4> operator()(Node node) const {
+    return constraint.correction_terms(phi(node));
+  }
 };
 
 /// Scales the odds of psi, and returns the mass and its derivative by the log of the factor.
@@ -86,13 +92,16 @@ struct ResidualSize {
 namespace {
 
 iterate_kernels::Scalars scalars_of(Registry& registry, const DeviceArray<double>& base) {
-  return {registry["phi_stored"].view(), view_of(registry.find("psi_stored")), registry.block(), base.data(), registry.block().interior().count()};
+  return {registry["phi_stored"].view(), view_of(registry.find("psi_stored")), registry.block(),
+          base.data(), registry.block().interior().count()};
 }
 
 }  // namespace
 
 Iterate::Iterate(Model& model)
-    : model_(model), registry_(model.registry()), base_("base", (registry_.has("psi") ? 2 : 1) * registry_.block().interior().count()) {}
+    : model_(model),
+      registry_(model.registry()),
+      base_("base", (registry_.has("psi") ? 2 : 1) * registry_.block().interior().count()) {}
 
 void Iterate::restore_integrals() {
   const FlatNodes nodes(registry_.block().interior());
@@ -101,9 +110,11 @@ void Iterate::restore_integrals() {
   // One round is exact, unless a far guess needs more than a gentle correction.
   constexpr double gentle = 0.2;
   for (int round = 0; round < 50; ++round) {
-    const Vector<4> sums = sum_over("volume", nodes, iterate_kernels::CorrectionTerms{phi, constraint});
+    const Vector<4> sums =
+        sum_over("volume", nodes, iterate_kernels::CorrectionTerms{phi, constraint});
     const double correction = constraint.correction(sums, registry_.number("phi_amount"));
-    launch("restore volume", nodes, LoadScalar{phi, phi, constraint, clamp(correction, -gentle, gentle)});
+    launch("restore volume", nodes,
+           LoadScalar{phi, phi, constraint, clamp(correction, -gentle, gentle)});
     if (std::abs(correction) < gentle) break;
   }
   registry_.number("phi_correction") = 0;
@@ -111,7 +122,8 @@ void Iterate::restore_integrals() {
   if (const Field* psi = registry_.find("psi_stored")) {
     double log_factor = 0;
     for (int round = 0; round < 50; ++round) {
-      const Vector<2> sums = sum_over("mass", nodes, iterate_kernels::ScaleOdds{psi->view(), std::exp(log_factor)});
+      const Vector<2> sums =
+          sum_over("mass", nodes, iterate_kernels::ScaleOdds{psi->view(), std::exp(log_factor)});
       if (round > 0 && std::abs(log_factor) < 1e-7) break;
       log_factor = clamp((registry_.number("psi_amount") - sums[0]) / sums[1], -1, 1);
     }
@@ -119,24 +131,31 @@ void Iterate::restore_integrals() {
   }
 }
 
-void Iterate::accept() { launch("accept", FlatNodes(registry_.block().interior()), scalars_of(registry_, base_)); }
+void Iterate::accept() {
+  launch("accept", FlatNodes(registry_.block().interior()), scalars_of(registry_, base_));
+}
 
 void Iterate::move(const Band& band, const DeviceArray<double>& step, double fraction) {
   launch("move", FlatNodes(registry_.block().interior()),
-         iterate_kernels::Move{{scalars_of(registry_, base_), band.unknown_of.data(), step.data(), band.unknowns}, fraction, model_.setting().energy.phi_b});
+         iterate_kernels::Move{
+             {scalars_of(registry_, base_), band.unknown_of.data(), step.data(), band.unknowns},
+             fraction,
+             model_.setting().energy.phi_b});
   restore_integrals();
 }
 
 double Iterate::reach_of(const Band& band, const DeviceArray<double>& step) const {
   return max_over("reach", FlatNodes(registry_.block().interior()),
-                  iterate_kernels::Step{scalars_of(registry_, base_), band.unknown_of.data(), step.data(), band.unknowns});
+                  iterate_kernels::Step{scalars_of(registry_, base_), band.unknown_of.data(),
+                                        step.data(), band.unknowns});
 }
 
 double Iterate::residual() {
   model_.find_multipliers();
   model_.observe();
   const Setting& setting = model_.setting();
-  return max_over("residual", FlatNodes(registry_.block().interior()), iterate_kernels::ResidualSize{Residual(registry_, setting)}) /
+  return max_over("residual", FlatNodes(registry_.block().interior()),
+                  iterate_kernels::ResidualSize{Residual(registry_, setting)}) /
          setting.energy.beta;
 }
 

@@ -9,11 +9,13 @@ namespace menisca {
 namespace {
 
 using Values = DeviceArray<double>;
-using Matrix = KokkosSparse::CrsMatrix<double, int, Kokkos::Device<Executor, Executor::memory_space>, void, int>;
+using Matrix = KokkosSparse::CrsMatrix<double, int,
+                                       Kokkos::Device<Executor, Executor::memory_space>, void, int>;
 
 class ProjectedJacobi {
  public:
-  explicit ProjectedJacobi(const NewtonSystem& system) : system_(system), scaled_("scaled constraint", system.constraint.size()) {
+  explicit ProjectedJacobi(const NewtonSystem& system)
+      : system_(system), scaled_("scaled constraint", system.constraint.size()) {
     KokkosBlas::mult(0.0, scaled_, 1.0, system.inverse_diagonal, system.constraint);
     for (int scalar = 0; scalar < system.scalars; ++scalar) {
       norms_.push_back(KokkosBlas::dot(part(scaled_, scalar), part(system.constraint, scalar)));
@@ -24,7 +26,8 @@ class ProjectedJacobi {
   void apply(const Values& residual, const Values& result) const {
     for (int scalar = 0; scalar < system_.scalars; ++scalar) {
       if (norms_[scalar] == 0) continue;
-      const double share = KokkosBlas::dot(part(scaled_, scalar), part(residual, scalar)) / norms_[scalar];
+      const double share =
+          KokkosBlas::dot(part(scaled_, scalar), part(residual, scalar)) / norms_[scalar];
       KokkosBlas::axpy(-share, part(system_.constraint, scalar), part(residual, scalar));
     }
     KokkosBlas::mult(0.0, result, 1.0, system_.inverse_diagonal, residual);
@@ -32,7 +35,8 @@ class ProjectedJacobi {
 
  private:
   Values part(const Values& values, int scalar) const {
-    return Kokkos::subview(values, std::pair{scalar * system_.unknowns, (scalar + 1) * system_.unknowns});
+    return Kokkos::subview(values,
+                           std::pair{scalar * system_.unknowns, (scalar + 1) * system_.unknowns});
   }
 
   const NewtonSystem& system_;
@@ -44,7 +48,8 @@ class ProjectedJacobi {
 
 LinearSolution solve(const NewtonSystem& system, double tolerance, int most_iterations) {
   const int size = system.scalars * system.unknowns;
-  const Matrix matrix("hessian", size, size, static_cast<int>(system.entries.size()), system.entries, system.row_starts, system.columns);
+  const Matrix matrix("hessian", size, size, static_cast<int>(system.entries.size()),
+                      system.entries, system.row_starts, system.columns);
   const ProjectedJacobi preconditioner(system);
   LinearSolution solution{Values("step", size)};
   const Values residual("residual", size);

@@ -13,13 +13,16 @@ struct Rows {
   int *row_starts, *columns;
   double *entries, *inverse_diagonal, *descent, *constraint;
 
-  MENISCA_POINTWISE int first(int scalar, int unknown) const { return (scalar * unknowns + unknown) * length; }
+  MENISCA_POINTWISE int first(int scalar, int unknown) const {
+    return (scalar * unknowns + unknown) * length;
+  }
 
   MENISCA_POINTWISE void add(int unknown, const Hessian& hessian) const {
     entries[first(0, unknown)] += hessian.phi_phi;
     if (scalars == 1) return;
     entries[first(1, unknown)] += hessian.psi_psi;
-    for (int scalar = 0; scalar < 2; ++scalar) entries[first(scalar, unknown) + length - 1] += hessian.phi_psi;
+    for (int scalar = 0; scalar < 2; ++scalar)
+      entries[first(scalar, unknown) + length - 1] += hessian.phi_psi;
   }
 
   /// Takes what LocalTerms gives.
@@ -38,7 +41,8 @@ struct EmptyRows {
     const auto row = static_cast<int>(number);
     rows.row_starts[row + 1] = (row + 1) * rows.length;
     for (int i = 0; i < rows.length; ++i) rows.columns[row * rows.length + i] = row;
-    if (rows.scalars == 2) rows.columns[(row + 1) * rows.length - 1] = (row + rows.unknowns) % (2 * rows.unknowns);
+    if (rows.scalars == 2)
+      rows.columns[(row + 1) * rows.length - 1] = (row + rows.unknowns) % (2 * rows.unknowns);
   }
 };
 
@@ -51,10 +55,16 @@ struct LocalTerms {
 
   MENISCA_POINTWISE Vector<count> operator()(Node node) const {
     const double phi = residual.phi(node);
-    const Hessian local = energy.hessian(phi, residual.psi.data != nullptr ? residual.psi(node) : 0);
+    const Hessian local =
+        energy.hessian(phi, residual.psi.data != nullptr ? residual.psi(node) : 0);
     const Vector<2> gradient = residual(node);
     return {local.phi_phi - residual.phi_multiplier * residual.constraint.curvature(phi) + damping,
-            local.phi_psi, local.psi_psi + damping, gradient[0], gradient[1], residual.constraint.slope(phi), 1};
+            local.phi_psi,
+            local.psi_psi + damping,
+            gradient[0],
+            gradient[1],
+            residual.constraint.slope(phi),
+            1};
   }
 };
 
@@ -72,13 +82,17 @@ struct FillRows {
     const Vector<LocalTerms::count> terms = local(node);
     Vector<2 * LocalTerms::count> bulk{};
     if (unknown < Band::bulk_unknowns) {
-      unroll<2 * LocalTerms::count>([&](int i) { bulk[i] = i / LocalTerms::count == unknown ? terms[i % LocalTerms::count] : 0; });
+      unroll<2 * LocalTerms::count>([&](int i) {
+        bulk[i] = i / LocalTerms::count == unknown ? terms[i % LocalTerms::count] : 0;
+      });
       return bulk;
     }
     rows.set(unknown, terms.item);
-    const Vector<2> stiffness = 1 / square(block.grid.spacing) * Vector<2>{local.energy.kappa, local.energy.lambda_s};
+    const Vector<2> stiffness =
+        1 / square(block.grid.spacing) * Vector<2>{local.energy.kappa, local.energy.lambda_s};
     unroll<Lattice::directions>([&](int q) {
-      const int other = unknown_of[number_of(block.grid, image_of(block.grid, block.cell(neighbour<Lattice>(node, q))).cell)];
+      const int other = unknown_of[number_of(
+          block.grid, image_of(block.grid, block.cell(neighbour<Lattice>(node, q))).cell)];
       if (other == unknown || other < Band::bulk_unknowns) return;
       for (int scalar = 0; scalar < rows.scalars; ++scalar) {
         const int first = rows.first(scalar, unknown);
@@ -94,7 +108,9 @@ struct FillRows {
 struct FillBulkRows {
   Rows rows;
   const double* sums;
-  KOKKOS_INLINE_FUNCTION void operator()(Index unknown) const { rows.set(static_cast<int>(unknown), sums + unknown * LocalTerms::count); }
+  KOKKOS_INLINE_FUNCTION void operator()(Index unknown) const {
+    rows.set(static_cast<int>(unknown), sums + unknown * LocalTerms::count);
+  }
 };
 
 struct AddWall {
@@ -105,14 +121,17 @@ struct AddWall {
   MENISCA_POINTWISE void operator()(const Face& face) const {
     const double dx = wall.spacing;
     const Hessian per_area = wall.law.hessian(wall.phi(face.node), wall.psi_at(face.node), dx);
-    rows.add(unknown_of[number_of(block.grid, block.cell(face.node))], {per_area.phi_phi / dx, per_area.phi_psi / dx, per_area.psi_psi / dx});
+    rows.add(unknown_of[number_of(block.grid, block.cell(face.node))],
+             {per_area.phi_phi / dx, per_area.phi_psi / dx, per_area.psi_psi / dx});
   }
 };
 
 struct InvertDiagonal {
   Rows rows;
   double floor;  ///< keeps the preconditioner positive, also for a phase with no bulk
-  KOKKOS_INLINE_FUNCTION void operator()(Index row) const { rows.inverse_diagonal[row] = 1 / larger(rows.entries[row * rows.length], floor); }
+  KOKKOS_INLINE_FUNCTION void operator()(Index row) const {
+    rows.inverse_diagonal[row] = 1 / larger(rows.entries[row * rows.length], floor);
+  }
 };
 
 }  // namespace newton_kernels
@@ -126,9 +145,11 @@ Residual::Residual(Registry& registry, const Setting& setting)
       phi_multiplier(registry.number("phi_multiplier")),
       psi_multiplier(registry.has("psi") ? registry.number("psi_multiplier") : 0) {}
 
-NewtonAssembler::NewtonAssembler(Registry& registry, const Setting& setting) : registry_(registry), setting_(setting) {
+NewtonAssembler::NewtonAssembler(Registry& registry, const Setting& setting)
+    : registry_(registry), setting_(setting) {
   for (const Wall wall : all_walls) {
-    if (setting.problem.wetting[wall]) walls_.push_back({wall_law(setting, wall), faces_of(wall, registry.block())});
+    if (setting.problem.wetting[wall])
+      walls_.push_back({wall_law(setting, wall), faces_of(wall, registry.block())});
   }
 }
 
@@ -147,21 +168,37 @@ NewtonSystem NewtonAssembler::operator()(const Band& band, double damping) const
                       uninitialised<double>("inverse diagonal", size),
                       uninitialised<double>("descent", size),
                       uninitialised<double>("constraint", size)};
-  const Rows rows{scalars, band.unknowns, length, system.row_starts.data(), system.columns.data(), system.entries.data(),
-                  system.inverse_diagonal.data(), system.descent.data(), system.constraint.data()};
+  const Rows rows{scalars,
+                  band.unknowns,
+                  length,
+                  system.row_starts.data(),
+                  system.columns.data(),
+                  system.entries.data(),
+                  system.inverse_diagonal.data(),
+                  system.descent.data(),
+                  system.constraint.data()};
   const Residual residual(registry_, setting_);
-  const DeviceArray<double> bulk_sums("bulk rows", std::size_t{Band::bulk_unknowns} * LocalTerms::count);
+  const DeviceArray<double> bulk_sums("bulk rows",
+                                      std::size_t{Band::bulk_unknowns} * LocalTerms::count);
 
   Kokkos::parallel_for("empty rows", Range(0, size), EmptyRows{rows});
   with_lattice(block.grid.dimensions, [&](auto lattice) {
     launch("fill rows", FlatNodes(block.interior()),
-           FillRows<decltype(lattice)>{rows, {residual, setting_.energy, damping}, block, band.unknown_of.data()}, bulk_sums);
+           FillRows<decltype(lattice)>{
+               rows, {residual, setting_.energy, damping}, block, band.unknown_of.data()},
+           bulk_sums);
   });
-  Kokkos::parallel_for("bulk rows", Range(0, Band::bulk_unknowns), FillBulkRows{rows, bulk_sums.data()});
+  Kokkos::parallel_for("bulk rows", Range(0, Band::bulk_unknowns),
+                       FillBulkRows{rows, bulk_sums.data()});
   for (const WettingWall& wall : walls_) {
-    launch("wall rows", wall.faces.all(), AddWall{rows, {residual.phi, residual.psi, wall.law, block.grid.spacing}, block, band.unknown_of.data()});
+    launch("wall rows", wall.faces.all(),
+           AddWall{rows,
+                   {residual.phi, residual.psi, wall.law, block.grid.spacing},
+                   block,
+                   band.unknown_of.data()});
   }
-  Kokkos::parallel_for("invert diagonal", Range(0, size), InvertDiagonal{rows, setting_.energy.beta});
+  Kokkos::parallel_for("invert diagonal", Range(0, size),
+                       InvertDiagonal{rows, setting_.energy.beta});
   Kokkos::fence();
   return system;
 }

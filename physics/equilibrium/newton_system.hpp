@@ -7,7 +7,8 @@
 
 namespace menisca {
 
-/// mu - lambda h' of both scalars: the gradient of the Lagrangian, from the modules' own potentials.
+/// mu - lambda h' of both scalars: the gradient of the Lagrangian, from the modules' own
+/// potentials.
 struct Residual {
   FieldView phi, psi, mu_phi, mu_psi;  ///< psi and mu_psi may be empty
   Constraint constraint;
@@ -15,7 +16,8 @@ struct Residual {
 
   Residual(Registry& registry, const Setting& setting);
   MENISCA_POINTWISE Vector<2> operator()(Node node) const {
-    return {constraint.imbalance(phi(node), mu_phi(node), phi_multiplier), psi.data != nullptr ? mu_psi(node) - psi_multiplier : 0};
+    return {constraint.imbalance(phi(node), mu_phi(node), phi_multiplier),
+            psi.data != nullptr ? mu_psi(node) - psi_multiplier : 0};
   }
 };
 

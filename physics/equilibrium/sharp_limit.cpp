@@ -19,7 +19,8 @@ std::optional<Problem> sharp_limit(const Setting& setting) {
   const Grid& grid = setting.grid;
   const std::optional<Wall> wall = problem.measured_wall();
 
-  if (const auto* ellipse = std::get_if<Ellipse>(&body.shape); ellipse != nullptr && grid.dimensions == 2) {
+  if (const auto* ellipse = std::get_if<Ellipse>(&body.shape);
+      ellipse != nullptr && grid.dimensions == 2) {
     if (!grid.periodic[0] || !grid.periodic[1]) return {};
     body.shape = Ball{ellipse->centre, std::sqrt(ellipse->semi_axes[0] * ellipse->semi_axes[1])};
     return problem;
@@ -31,7 +32,8 @@ std::optional<Problem> sharp_limit(const Setting& setting) {
   // A cap that would meet another side is no guide.
   for (int axis = 0; axis < grid.dimensions; ++axis) {
     const double centre = ball->centre[axis];
-    const double room = grid.periodic[axis] ? grid.length(axis) / 2 : std::min(centre, grid.length(axis) - centre);
+    const double room =
+        grid.periodic[axis] ? grid.length(axis) / 2 : std::min(centre, grid.length(axis) - centre);
     const double reach = cap.height > cap.radius ? cap.radius : cap.width / 2;
     if (axis == axis_of(*wall) ? cap.height > grid.length(axis) : reach > room) return {};
   }

@@ -50,13 +50,15 @@ struct Collision {
     for_each_pair<Lattice>([&](int q) { moving += pair_sum(q); });
     const double kinetic = dot(momentum, velocity) * (0.5 / cs2);
     constexpr double rest = Lattice::weight(0);
-    const double scaled_pressure = (moving + dot(velocity, slope) / 2 - rest * kinetic) * (1 / (1 - rest));
+    const double scaled_pressure =
+        (moving + dot(velocity, slope) / 2 - rest * kinetic) * (1 / (1 - rest));
     pressure = cs2 * scaled_pressure;
     isotropic = scaled_pressure - kinetic;
 
     const auto convected = [&](int a, int b) { return momentum[a] * velocity[b]; };
     const auto forced = [&](int a, int b) {
-      return a == b ? cs2 * velocity[a] * slope[a] : cs2 / 2 * (velocity[a] * slope[b] + velocity[b] * slope[a]);
+      return a == b ? cs2 * velocity[a] * slope[a]
+                    : cs2 / 2 * (velocity[a] * slope[b] + velocity[b] * slope[a]);
     };
     const auto stress = [&](int a, int b) {
       return second_moment<Lattice>(a, b, pair_sum) - convected(a, b) + forced(a, b);
@@ -67,7 +69,8 @@ struct Collision {
       const int a = ab / dimensions;
       const int b = ab % dimensions;
       const double traceless = a == b ? stress(a, a) - trace * (1.0 / dimensions) : stress(a, b);
-      even[a][b] = (convected(a, b) + forced(a, b) + kept * traceless) * ((a == b ? 0.5 : 1) / (cs2 * cs2));
+      even[a][b] =
+          (convected(a, b) + forced(a, b) + kept * traceless) * ((a == b ? 0.5 : 1) / (cs2 * cs2));
     });
   }
 
@@ -88,9 +91,11 @@ struct Collision {
 
 /// The equilibrium of moving population q at zero pressure.
 template <class Lattice>
-MENISCA_POINTWISE double equilibrium(int q, double density, const Vector<Lattice::dimensions>& velocity) {
+MENISCA_POINTWISE double equilibrium(int q, double density,
+                                     const Vector<Lattice::dimensions>& velocity) {
   const double speed = along<Lattice>(q, velocity) / cs2;
-  return density * Lattice::weight(q) * (speed + speed * speed / 2 - dot(velocity, velocity) / (2 * cs2));
+  return density * Lattice::weight(q) *
+         (speed + speed * speed / 2 - dot(velocity, velocity) / (2 * cs2));
 }
 
 }  // namespace menisca

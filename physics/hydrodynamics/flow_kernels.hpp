@@ -17,7 +17,8 @@ struct FlowAtNode {
     Stencil<Lattice> f{};
     unroll<Lattice::directions - 1>([&](int i) { f[i + 1] = populations.arriving(node, i + 1); });
     const Collision<Lattice> collision(f, medium.fluid(node));
-    unroll<Lattice::dimensions>([&](int axis) { velocity(node, axis) = lattice_speed * collision.velocity[axis]; });
+    unroll<Lattice::dimensions>(
+        [&](int axis) { velocity(node, axis) = lattice_speed * collision.velocity[axis]; });
     return collision;
   }
 
@@ -54,7 +55,8 @@ struct FlowOutput {
 
   MENISCA_POINTWISE void operator()(Node node) const {
     pressure(node) = square(flow.lattice_speed) * flow.collide(node).pressure +
-                     flow.medium.potential_pressure(node) + dot(hydrostatic_gradient, block.position(node));
+                     flow.medium.potential_pressure(node) +
+                     dot(hydrostatic_gradient, block.position(node));
     density(node) = flow.medium.density(node);
   }
 };

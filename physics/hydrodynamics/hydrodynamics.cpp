@@ -33,7 +33,8 @@ class HydrodynamicsModule final : public Module {
       : registry_(registry),
         setting_(setting),
         fluids_(*setting.problem.flow),
-        populations_(registry.own(module, {"populations", "1", Role::streamed, Shape::populations})),
+        populations_(
+            registry.own(module, {"populations", "1", Role::streamed, Shape::populations})),
         velocity_(registry.own(module, {"velocity", "m s-1", Role::shared, Shape::vector})),
         pressure_(registry.own(module, {"pressure", "Pa"})),
         density_(registry.own(module, {"density", "kg m-3"})),
@@ -41,7 +42,8 @@ class HydrodynamicsModule final : public Module {
     const auto read = [&](const char* name) -> Field& { return registry.read(module, name); };
     if (setting.problem.phase_field) {
       inputs_.push_back(reads_around(read("phi")));
-      inputs_.push_back(setting.is_conservative() ? reads(read("mu_phi")) : reads_around(read("mu_phi")));
+      inputs_.push_back(setting.is_conservative() ? reads(read("mu_phi"))
+                                                  : reads_around(read("mu_phi")));
     }
     if (setting.problem.surfactant) {
       inputs_.push_back(reads(read("psi")));
@@ -58,14 +60,15 @@ class HydrodynamicsModule final : public Module {
   void start() override { streaming_.start(); }
 
   void initialise(const InitialState& state) override {
-    with_lattice(setting_.grid.dimensions, [&](auto lattice) { this->initialise_on<decltype(lattice)>(state); });
+    with_lattice(setting_.grid.dimensions,
+                 [&](auto lattice) { this->initialise_on<decltype(lattice)>(state); });
   }
 
   void adapt(const Setting& before) override {
     for (int pair = 0; pair < populations_.components(); pair += 2) {
       launch("change step", FlatNodes(registry_.block().interior()),
-             flow_kernels::ChangeStep{populations_.view(), populations_.place(pair), populations_.place(pair + 1),
-                                      setting_.dt / before.dt});
+             flow_kernels::ChangeStep{populations_.view(), populations_.place(pair),
+                                      populations_.place(pair + 1), setting_.dt / before.dt});
     }
   }
 
@@ -74,11 +77,13 @@ class HydrodynamicsModule final : public Module {
   Stages stages_on(Moment moment) {
     if (!setting_.problem.phase_field) {
       return stages_with<Lattice, WatchedFlowStep>(moment, [this] {
-        return OneFluid<Lattice>{fluids_.liquid.density, lattice_viscosity(fluids_.liquid), buoyancy()};
+        return OneFluid<Lattice>{fluids_.liquid.density, lattice_viscosity(fluids_.liquid),
+                                 buoyancy()};
       });
     }
     const auto stages_in = [&](auto medium) {
-      return this->stages_with<Lattice, FlowStep>(moment, [this] { return this->two_fluids<decltype(medium)>(); });
+      return this->stages_with<Lattice, FlowStep>(
+          moment, [this] { return this->two_fluids<decltype(medium)>(); });
     };
     if (setting_.is_conservative()) {
       return setting_.problem.surfactant ? stages_in(TwoFluids<Lattice, false, true>{})
@@ -97,30 +102,40 @@ class HydrodynamicsModule final : public Module {
       return own;
     };
     const auto flow = [this, medium] {
-      return FlowAtNode<Lattice, Medium>{streaming_.populations<Lattice>(), medium(), velocity_.view(), setting_.lattice_speed()};
+      return FlowAtNode<Lattice, Medium>{streaming_.populations<Lattice>(), medium(),
+                                         velocity_.view(), setting_.lattice_speed()};
     };
 
     Stages stages;
     if (streaming_.has_moving_wall()) {
       stages.push_back(list_stage<PushedLink>(
-          {module, "moving walls", uses({updates(populations_)})}, [this] { return &streaming_.pushed_links(); },
-          [this, medium] { return WallPush<Medium>{populations_.view(), medium()}; }));
+          {module, "moving walls", uses({updates(populations_)})},
+          [this] { return &streaming_.pushed_links(); },
+          [this, medium] {
+            return WallPush<Medium>{populations_.view(), medium()};
+          }));
     }
     if (moment == Moment::flow) {
-      stages.push_back(node_stage({module, "collide and stream", uses({writes(populations_), writes(velocity_)}),
-                                   [this](const double* /*sums*/) { streaming_.advance(); }},
-                                  [flow] { return Step<Lattice, Medium>{flow()}; }));
+      stages.push_back(
+          node_stage({module, "collide and stream", uses({writes(populations_), writes(velocity_)}),
+                      [this](const double* /*sums*/) { streaming_.advance(); }},
+                     [flow] { return Step<Lattice, Medium>{flow()}; }));
     } else {
-      stages.push_back(node_stage({module, "output", uses({writes(velocity_), writes(pressure_), writes(density_)})}, [this, flow] {
-        return FlowOutput<Lattice, Medium>{flow(), pressure_.view(), density_.view(), registry_.block(), borne_weight()};
-      }));
+      stages.push_back(node_stage(
+          {module, "output", uses({writes(velocity_), writes(pressure_), writes(density_)})},
+          [this, flow] {
+            return FlowOutput<Lattice, Medium>{flow(), pressure_.view(), density_.view(),
+                                               registry_.block(), borne_weight()};
+          }));
     }
     return stages;
   }
 
   template <class Medium>
   Medium two_fluids() const {
-    const auto input = [&](std::size_t i) { return i < inputs_.size() ? inputs_[i].field->view() : FieldView{}; };
+    const auto input = [&](std::size_t i) {
+      return i < inputs_.size() ? inputs_[i].field->view() : FieldView{};
+    };
     return {input(0),
             input(1),
             input(2),
@@ -164,13 +179,19 @@ class HydrodynamicsModule final : public Module {
     const Blend density = blend(fluids_.gas.density, fluids_.liquid.density);
     for (int q = 1; q < Lattice::directions; ++q) {
       if (!state.velocity) {
-        upload(populations_, q - 1, [](Piece& piece) { std::fill(piece.values.begin(), piece.values.end(), 0); });
+        upload(populations_, q - 1,
+               [](Piece& piece) { std::fill(piece.values.begin(), piece.values.end(), 0); });
         continue;
       }
       assign(populations_, q - 1, [&](Point point) {
-        for (int axis = 0; axis < 3; ++axis) point[axis] += Lattice::velocity(q, axis) * setting_.grid.spacing;
-        const double rho = setting_.problem.phase_field ? density(clamp(state.phi(point), -phi_b, phi_b)) : fluids_.liquid.density;
-        return equilibrium<Lattice>(q, rho, 1 / setting_.lattice_speed() * leading<Lattice::dimensions>(state.velocity(point)));
+        for (int axis = 0; axis < 3; ++axis)
+          point[axis] += Lattice::velocity(q, axis) * setting_.grid.spacing;
+        const double rho = setting_.problem.phase_field
+                               ? density(clamp(state.phi(point), -phi_b, phi_b))
+                               : fluids_.liquid.density;
+        return equilibrium<Lattice>(
+            q, rho,
+            1 / setting_.lattice_speed() * leading<Lattice::dimensions>(state.velocity(point)));
       });
     }
   }

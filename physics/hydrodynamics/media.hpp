@@ -52,7 +52,8 @@ struct TwoFluids {
   MENISCA_POINTWISE double density(Node node) const { return rho(side(phi(node))); }
 
   MENISCA_POINTWISE double potential_pressure(Node node) const {
-    return Published ? phi(node) * mu_phi(node) : multiplier * (constraint(phi(node)) - constraint.constant);
+    return Published ? phi(node) * mu_phi(node)
+                     : multiplier * (constraint(phi(node)) - constraint.constant);
   }
 
   MENISCA_POINTWISE LocalFluid<dimensions> fluid(Node node) const {
@@ -61,9 +62,11 @@ struct TwoFluids {
     unroll<Lattice::directions>([&](int q) { sides[q] = side(values[q]); });
 
     Vector<dimensions> capillary =
-        Published ? -values[0] * gradient<Lattice>(around<Lattice>(mu_phi, node))
-                  : constraint.imbalance(values[0], mu_phi(node), multiplier) * gradient<Lattice>(values);
-    if (WithSurfactant) capillary = capillary - psi(node) * gradient<Lattice>(around<Lattice>(mu_psi, node));
+        Published
+            ? -values[0] * gradient<Lattice>(around<Lattice>(mu_phi, node))
+            : constraint.imbalance(values[0], mu_phi(node), multiplier) * gradient<Lattice>(values);
+    if (WithSurfactant)
+      capillary = capillary - psi(node) * gradient<Lattice>(around<Lattice>(mu_psi, node));
 
     const double local_density = rho(sides[0]);
     return {local_density, viscosity(sides[0]), rho.slope * gradient<Lattice>(sides),

@@ -21,7 +21,8 @@ struct Waves {
   MENISCA_POINTWISE Vector<2> operator()(const Point& point) const {
     const double x = kx * (point[0] - shift[0]);
     const double y = ky * (point[1] - shift[1]);
-    return {phi_amplitude * std::sin(x) * std::cos(y), psi_mean + psi_amplitude * std::cos(x) * std::sin(y)};
+    return {phi_amplitude * std::sin(x) * std::cos(y),
+            psi_mean + psi_amplitude * std::cos(x) * std::sin(y)};
   }
 };
 
@@ -40,7 +41,8 @@ struct AddSources {
     const double ripple = exact[1] - Waves::psi_mean;
     const double curvature = -(square(waves.kx) + square(waves.ky));
     mu_phi(node) += phi / phi_mobility - energy.phase_potential(phi, exact[1], curvature * phi);
-    mu_psi(node) += 2 * ripple / psi_mobility - energy.surfactant_potential(phi, exact[1], curvature * ripple);
+    mu_psi(node) +=
+        2 * ripple / psi_mobility - energy.surfactant_potential(phi, exact[1], curvature * ripple);
   }
 };
 
@@ -50,7 +52,8 @@ struct Errors {
   Waves waves;
   MENISCA_POINTWISE Vector<4> operator()(Node node) const {
     const Vector<2> exact = waves(block.position(node));
-    return {square(phi(node) - exact[0]), square(exact[0]), square(psi(node) - exact[1]), square(exact[1])};
+    return {square(phi(node) - exact[0]), square(exact[0]), square(psi(node) - exact[1]),
+            square(exact[1])};
   }
 };
 
@@ -74,14 +77,21 @@ class ManufacturedModule final : public Module {
   Stages stages(Moment moment) override {
     if (moment != Moment::walls) return {};
     return {node_stage({module, "sources", {updates(mu_phi_), updates(mu_psi_)}}, [this] {
-      return manufactured_kernels::AddSources{mu_phi_.view(), mu_psi_.view(), phi_.block(), Waves(setting_, time_), setting_.energy,
-                                              setting_.problem.phase_field->mobility, *setting_.problem.surfactant->mobility};
+      return manufactured_kernels::AddSources{mu_phi_.view(),
+                                              mu_psi_.view(),
+                                              phi_.block(),
+                                              Waves(setting_, time_),
+                                              setting_.energy,
+                                              setting_.problem.phase_field->mobility,
+                                              *setting_.problem.surfactant->mobility};
     })};
   }
 
   void measure(Measurements& measurements) override {
-    const Vector<4> sums = sum_over("errors", FlatNodes(phi_.block().interior()),
-                                    manufactured_kernels::Errors{phi_.view(), psi_.view(), phi_.block(), Waves(setting_, time_)});
+    const Vector<4> sums =
+        sum_over("errors", FlatNodes(phi_.block().interior()),
+                 manufactured_kernels::Errors{phi_.view(), psi_.view(), phi_.block(),
+                                              Waves(setting_, time_)});
     measurements["error_phi"] = std::sqrt(sums[0] / sums[1]);
     measurements["error_psi"] = std::sqrt(sums[2] / sums[3]);
   }
@@ -99,7 +109,8 @@ class ManufacturedModule final : public Module {
 
 InitialState manufactured_start(const Setting& setting) {
   const Waves waves(setting, 0);
-  return {[waves](const Point& point) { return waves(point)[0]; }, [waves](const Point& point) { return waves(point)[1]; }};
+  return {[waves](const Point& point) { return waves(point)[0]; },
+          [waves](const Point& point) { return waves(point)[1]; }};
 }
 
 std::unique_ptr<Module> manufactured_module(Registry& registry, const Setting& setting) {

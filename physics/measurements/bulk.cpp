@@ -15,7 +15,8 @@ struct Flatness {
     for (Index step = -1; step <= 1; step += 2) {
       sum += square(field({node.x + step, node.row, node.layer}) - field(node)) +
              square(field({node.x, node.row, node.layer + step}) - field(node));
-      if (dimensions == 3) sum += square(field({node.x, node.row + step, node.layer}) - field(node));
+      if (dimensions == 3)
+        sum += square(field({node.x, node.row + step, node.layer}) - field(node));
     }
     return sum;
   }
@@ -41,11 +42,14 @@ struct FlatValues {
 Bulk bulk_of(Registry& registry, Phase phase) {
   const double sign = phase == Phase::liquid ? 1 : -1;
   const FlatNodes nodes(registry.block().interior());
-  const bulk_kernels::Flatness flatness{registry["phi"].view(), view_of(registry.find("psi")), sign, registry.grid().dimensions};
+  const bulk_kernels::Flatness flatness{registry["phi"].view(), view_of(registry.find("psi")), sign,
+                                        registry.grid().dimensions};
   const double flattest = max_over("flatness", nodes, flatness);
   if (flattest == no_value) return {};
   // The floor keeps round-off from choosing among nodes that are all flat.
-  const Vector<4> sums = sum_over("bulk", nodes, bulk_kernels::FlatValues{flatness, view_of(registry.find("pressure")), 2 * flattest - 1e-16});
+  const Vector<4> sums = sum_over(
+      "bulk", nodes,
+      bulk_kernels::FlatValues{flatness, view_of(registry.find("pressure")), 2 * flattest - 1e-16});
   return {sums[1] / sums[0], sums[2] / sums[0], sums[3] / sums[0]};
 }
 

@@ -14,19 +14,24 @@ struct Covered {
 
   MENISCA_POINTWISE Vector<1> operator()(const Face& face) const {
     const auto on_wall = [&](Node node) {
-      return sign * (1.5 * crossings.phi(node) - 0.5 * crossings.phi(Face{node, face.inward}.second_node()));
+      return sign * (1.5 * crossings.phi(node) -
+                     0.5 * crossings.phi(Face{node, face.inward}.second_node()));
     };
     const Block& block = crossings.block;
     const int first = normal == 0 ? 1 : 0;
     const int second = 3 - normal - first;
     // Patches run from node to node.
     const Node across = crossings.next_along(face.node, first);
-    if (block.grid.dimensions == 2) return {positive_share(Vector<2>{on_wall(face.node), on_wall(across)}) + ends(face, first, on_wall(face.node))};
+    if (block.grid.dimensions == 2)
+      return {positive_share(Vector<2>{on_wall(face.node), on_wall(across)}) +
+              ends(face, first, on_wall(face.node))};
     const double near = on_wall(face.node);
     const double far = on_wall(crossings.next_along(across, second));
-    return {(positive_share(Vector<3>{near, on_wall(across), far}) +
-             positive_share(Vector<3>{near, on_wall(crossings.next_along(face.node, second)), far})) / 2 +
-            ends(face, first, near) + ends(face, second, near)};
+    return {
+        (positive_share(Vector<3>{near, on_wall(across), far}) +
+         positive_share(Vector<3>{near, on_wall(crossings.next_along(face.node, second)), far})) /
+            2 +
+        ends(face, first, near) + ends(face, second, near)};
   }
 
   /// Between side walls, the patches miss the first half cell and run half a cell past the last.
@@ -69,7 +74,8 @@ struct SphereMoments {
     crossings.for_each(node, [&](const Point& point) {
       if (distance_from(wall, grid, point) < clearance) return;
       Point p{};
-      for (int axis = 0; axis < axes; ++axis) p[axis] = grid.separation(middle[axis], point[axis], axis) / scale;
+      for (int axis = 0; axis < axes; ++axis)
+        p[axis] = grid.separation(middle[axis], point[axis], axis) / scale;
       p[axis_of(wall)] = distance_from(wall, grid, point) / scale;
       const Vector<5> terms{1, p[0], p[1], p[2], dot(p, p)};
       unroll<20>([&](int i) { sums[i] += terms[i / 5] * terms[i % 5]; });
@@ -89,7 +95,8 @@ bool solve(Vector<20>& rows, int count) {
     for (int column = 4; column >= pivot; --column) rows[5 * pivot + column] /= rows[6 * pivot];
     for (int row = 0; row < count; ++row) {
       const double factor = row == pivot ? 0 : rows[5 * row + pivot];
-      for (int column = 0; column < 5; ++column) rows[5 * row + column] -= factor * rows[5 * pivot + column];
+      for (int column = 0; column < 5; ++column)
+        rows[5 * row + column] -= factor * rows[5 * pivot + column];
     }
   }
   return true;
@@ -101,12 +108,16 @@ double fitted_angle(const Crossings& crossings, Wall wall, double clearance, dou
   const FlatNodes nodes(crossings.block.interior());
   const Vector<6> phases = sum_over("middle", nodes, contact_kernels::Phases{crossings});
   Point middle{};
-  for (int axis = 0; axis < 3; ++axis) middle[axis] = std::atan2(phases[axis], phases[3 + axis]) / (2 * pi) * grid.length(axis);
+  for (int axis = 0; axis < 3; ++axis)
+    middle[axis] = std::atan2(phases[axis], phases[3 + axis]) / (2 * pi) * grid.length(axis);
 
   // An interface that is spread evenly along z is a cylinder, and a circle fits it.
-  const bool is_cylinder = grid.dimensions == 3 && axis_of(wall) != 2 && std::hypot(phases[2], phases[5]) < 1e-6;
+  const bool is_cylinder =
+      grid.dimensions == 3 && axis_of(wall) != 2 && std::hypot(phases[2], phases[5]) < 1e-6;
   const int axes = is_cylinder ? 2 : grid.dimensions;
-  Vector<20> rows = sum_over("sphere", nodes, contact_kernels::SphereMoments{crossings, wall, middle, clearance, scale, axes});
+  Vector<20> rows =
+      sum_over("sphere", nodes,
+               contact_kernels::SphereMoments{crossings, wall, middle, clearance, scale, axes});
   if (!solve(rows, axes + 1)) return not_measured;
   Point centre{};
   for (int axis = 0; axis < axes; ++axis) centre[axis] = rows[5 * (axis + 1) + 4] / 2;
@@ -116,19 +127,23 @@ double fitted_angle(const Crossings& crossings, Wall wall, double clearance, dou
 
 }  // namespace
 
-void measure_contact(Registry& registry, const Setting& setting, Wall wall, Measurements& measurements) {
+void measure_contact(Registry& registry, const Setting& setting, Wall wall,
+                     Measurements& measurements) {
   const Crossings crossings{registry["phi"].view(), registry.block()};
   const double sign = body_sign(setting.problem);
   const LayeredList<Face> faces = faces_of(wall, registry.block());
-  const double covered = setting.grid.face_area() * sum_over("covered wall", faces.all(),
-                                                             contact_kernels::Covered{crossings, axis_of(wall), sign})[0];
+  const double covered = setting.grid.face_area() *
+                         sum_over("covered wall", faces.all(),
+                                  contact_kernels::Covered{crossings, axis_of(wall), sign})[0];
   const double height = reach_from(wall, crossings);
 
   // The wall bends the interface within about two thicknesses of itself.
   const double clearance = std::min(2 * setting.problem.phase_field->epsilon, height / 2);
-  const double angle = covered > 0 && height > 0 ? fitted_angle(crossings, wall, clearance, height) : not_measured;
+  const double angle =
+      covered > 0 && height > 0 ? fitted_angle(crossings, wall, clearance, height) : not_measured;
   measurements["contact_angle"] = sign > 0 ? angle : 180 - angle;
-  measurements["contact_width"] = setting.grid.dimensions == 2 ? covered : 2 * std::sqrt(covered / pi);
+  measurements["contact_width"] =
+      setting.grid.dimensions == 2 ? covered : 2 * std::sqrt(covered / pi);
   measurements["height"] = height;
 }
 

@@ -14,7 +14,8 @@ struct Crossings {
 
   MENISCA_POINTWISE Node next_along(Node node, int axis) const {
     if (axis == 0) return {node.x + 1, node.row, node.layer};
-    return axis == block.layer_axis() ? Node{node.x, node.row, node.layer + 1} : Node{node.x, node.row + 1, node.layer};
+    return axis == block.layer_axis() ? Node{node.x, node.row, node.layer + 1}
+                                      : Node{node.x, node.row + 1, node.layer};
   }
 
   /// Calls body(point) for those that lie just above the node, along any axis.
@@ -36,14 +37,17 @@ struct FarthestCrossing {
   Wall wall;
   MENISCA_POINTWISE double operator()(Node node) const {
     double farthest = no_value;
-    crossings.for_each(node, [&](const Point& point) { farthest = larger(farthest, distance_from(wall, crossings.block.grid, point)); });
+    crossings.for_each(node, [&](const Point& point) {
+      farthest = larger(farthest, distance_from(wall, crossings.block.grid, point));
+    });
     return farthest;
   }
 };
 
 /// How far the interface reaches from a side of the box; NaN if there is none.
 inline double reach_from(Wall wall, const Crossings& crossings) {
-  const double reach = max_over("reach", FlatNodes(crossings.block.interior()), FarthestCrossing{crossings, wall});
+  const double reach =
+      max_over("reach", FlatNodes(crossings.block.interior()), FarthestCrossing{crossings, wall});
   return reach == no_value ? static_cast<double>(NAN) : reach;
 }
 

@@ -25,8 +25,10 @@ struct Densities {
     const double kinetic = (density.data != nullptr ? density(node) : 1) * speed_squared(node) / 2;
     if (phi.data == nullptr) return {0, kinetic};
     const Stencil<Lattice> phis = around<Lattice>(phi, node);
-    const Stencil<Lattice> psis = psi.data != nullptr ? around<Lattice>(psi, node) : Stencil<Lattice>{};
-    return {energy.density(phis[0], psis[0], per_area * gradient_squared<Lattice>(phis), per_area * gradient_squared<Lattice>(psis)),
+    const Stencil<Lattice> psis =
+        psi.data != nullptr ? around<Lattice>(psi, node) : Stencil<Lattice>{};
+    return {energy.density(phis[0], psis[0], per_area * gradient_squared<Lattice>(phis),
+                           per_area * gradient_squared<Lattice>(psis)),
             kinetic};
   }
 };
@@ -35,7 +37,9 @@ struct ImbalanceSquared {
   FieldView phi, mu;
   Constraint constraint;
   double multiplier;
-  MENISCA_POINTWISE double operator()(Node node) const { return square(constraint.imbalance(phi(node), mu(node), multiplier)); }
+  MENISCA_POINTWISE double operator()(Node node) const {
+    return square(constraint.imbalance(phi(node), mu(node), multiplier));
+  }
 };
 
 }  // namespace energy_kernels
@@ -43,7 +47,8 @@ struct ImbalanceSquared {
 namespace {
 
 double max_speed(Registry& registry) {
-  const double squared = max_over("speed", FlatNodes(registry.block().interior()), energy_kernels::SpeedSquared{registry["velocity"].view()});
+  const double squared = max_over("speed", FlatNodes(registry.block().interior()),
+                                  energy_kernels::SpeedSquared{registry["velocity"].view()});
   return std::sqrt(squared);
 }
 
@@ -67,9 +72,10 @@ void measure_energies(Registry& registry, const Setting& setting, Measurements& 
 double interface_speed(Registry& registry, const Setting& setting) {
   const std::optional<PhaseField>& interface = setting.problem.phase_field;
   if (!interface) return max_speed(registry);
-  const double imbalance = std::sqrt(max_over("imbalance", FlatNodes(registry.block().interior()),
-                                              energy_kernels::ImbalanceSquared{registry["phi"].view(), registry["mu_phi"].view(),
-                                                                               setting.constraint, registry.number("phi_multiplier")}));
+  const double imbalance = std::sqrt(max_over(
+      "imbalance", FlatNodes(registry.block().interior()),
+      energy_kernels::ImbalanceSquared{registry["phi"].view(), registry["mu_phi"].view(),
+                                       setting.constraint, registry.number("phi_multiplier")}));
   // phi changes by 2 / epsilon over a unit of length.
   return std::max(max_speed(registry), interface->mobility * imbalance * interface->epsilon / 2);
 }

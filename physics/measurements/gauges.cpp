@@ -31,7 +31,8 @@ void read_gauges(Registry& registry, const Setting& setting, Measurements& measu
   const Problem& problem = setting.problem;
   if (problem.phase_field && !problem.manufactured) {
     const std::optional<Wall> wall = problem.measured_wall();
-    const Layer* layer = problem.bodies.empty() ? nullptr : std::get_if<Layer>(&problem.bodies.front().shape);
+    const Layer* layer =
+        problem.bodies.empty() ? nullptr : std::get_if<Layer>(&problem.bodies.front().shape);
     if (layer != nullptr) {
       measure_layer(registry, setting, *layer, measurements);
     } else if (wall) {
@@ -40,7 +41,8 @@ void read_gauges(Registry& registry, const Setting& setting, Measurements& measu
     }
     measure_region(registry, setting, measurements);
     const double initial_area = registry.number("initial_area");
-    measurements["area_drift"] = initial_area > 0 ? measurements.at("area") / initial_area - 1 : not_measured;
+    measurements["area_drift"] =
+        initial_area > 0 ? measurements.at("area") / initial_area - 1 : not_measured;
     measure_bulk(registry, setting, measurements);
   }
   measure_energies(registry, setting, measurements);

@@ -35,12 +35,16 @@ void measure_bulk(Registry& registry, const Setting& setting, Measurements& meas
 void measure_region(Registry& registry, const Setting& setting, Measurements& measurements);
 
 /// `contact_angle`, `contact_width` and `height` of that phase on a wall.
-void measure_contact(Registry& registry, const Setting& setting, Wall wall, Measurements& measurements);
+void measure_contact(Registry& registry, const Setting& setting, Wall wall,
+                     Measurements& measurements);
 
 /// `interface_top`, `interface_bottom` and, of a wavy layer, `wave_amplitude`.
-void measure_layer(Registry& registry, const Setting& setting, const Layer& layer, Measurements& measurements);
+void measure_layer(Registry& registry, const Setting& setting, const Layer& layer,
+                   Measurements& measurements);
 
 /// +1 if the bodies are liquid in gas, and -1 if they are gas in liquid.
-inline double body_sign(const Problem& problem) { return problem.background == Phase::gas ? 1 : -1; }
+inline double body_sign(const Problem& problem) {
+  return problem.background == Phase::gas ? 1 : -1;
+}
 
 }  // namespace menisca

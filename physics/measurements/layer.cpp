@@ -17,7 +17,8 @@ struct WaveMoment {
 
 }  // namespace layer_kernels
 
-void measure_layer(Registry& registry, const Setting& setting, const Layer& layer, Measurements& measurements) {
+void measure_layer(Registry& registry, const Setting& setting, const Layer& layer,
+                   Measurements& measurements) {
   const Grid& grid = setting.grid;
   const Crossings crossings{registry["phi"].view(), registry.block()};
   measurements["interface_top"] = reach_from(Wall::bottom, crossings);
@@ -25,11 +26,15 @@ void measure_layer(Registry& registry, const Setting& setting, const Layer& laye
 
   // With one interface, its height is the liquid in each column.
   if (layer.amplitude == 0 || (layer.bottom && layer.top)) return;
-  const bool liquid_is_below = (setting.problem.bodies.front().phase == Phase::liquid) == layer.top.has_value();
-  const double moment = sum_over("wave", FlatNodes(registry.block().interior()),
-                                 layer_kernels::WaveMoment{crossings.phi, registry.block(), Constraint::nonlinear_volume(setting.energy.phi_b),
-                                                           2 * pi / layer.wavelength.value_or(grid.length(0))})[0];
-  measurements["wave_amplitude"] = (liquid_is_below ? 2 : -2) * moment * grid.length(1) / grid.nodes();
+  const bool liquid_is_below =
+      (setting.problem.bodies.front().phase == Phase::liquid) == layer.top.has_value();
+  const double moment =
+      sum_over("wave", FlatNodes(registry.block().interior()),
+               layer_kernels::WaveMoment{crossings.phi, registry.block(),
+                                         Constraint::nonlinear_volume(setting.energy.phi_b),
+                                         2 * pi / layer.wavelength.value_or(grid.length(0))})[0];
+  measurements["wave_amplitude"] =
+      (liquid_is_below ? 2 : -2) * moment * grid.length(1) / grid.nodes();
 }
 
 }  // namespace menisca

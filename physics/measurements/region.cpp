@@ -40,7 +40,9 @@ struct Enclosed {
       }
       for (int second = 1; Dimensions == 3 && second < corners; second *= 2) {
         if (second == first) continue;
-        share += positive_share(Vector<4>{values[0], values[first], values[first | second], values[corners - 1]}) / 6;
+        share += positive_share(Vector<4>{values[0], values[first], values[first | second],
+                                          values[corners - 1]}) /
+                 6;
       }
     }
 
@@ -49,9 +51,12 @@ struct Enclosed {
     double weight = 1;  // half of a square that straddles a wall lies in the fluid
     const Cell cell = block.cell(node);
     for (int axis = 0; axis < Dimensions; ++axis) {
-      if (!block.grid.periodic[axis] && (cell[axis] < 0 || cell[axis] == block.grid.cells[axis] - 1)) weight /= 2;
+      if (!block.grid.periodic[axis] &&
+          (cell[axis] < 0 || cell[axis] == block.grid.cells[axis] - 1))
+        weight /= 2;
     }
-    return weight * Vector<4>{share, share * (cell[1] + 1) * block.grid.spacing, share * rise, perimeter};
+    return weight *
+           Vector<4>{share, share * (cell[1] + 1) * block.grid.spacing, share * rise, perimeter};
   }
 };
 
@@ -66,14 +71,19 @@ void measure_region(Registry& registry, const Setting& setting, Measurements& me
   }
   const FlatNodes nodes({block.node(first), block.interior().end});
   const auto sums_in = [&](auto kernel) {
-    return sum_over("region", nodes, decltype(kernel){registry["phi"].view(), registry["velocity"].view(), block, body_sign(setting.problem)});
+    return sum_over("region", nodes,
+                    decltype(kernel){registry["phi"].view(), registry["velocity"].view(), block,
+                                     body_sign(setting.problem)});
   };
-  const Vector<4> sums = grid.dimensions == 2 ? sums_in(region_kernels::Enclosed<2>{}) : sums_in(region_kernels::Enclosed<3>{});
+  const Vector<4> sums = grid.dimensions == 2 ? sums_in(region_kernels::Enclosed<2>{})
+                                              : sums_in(region_kernels::Enclosed<3>{});
 
   measurements["area"] = sums[0] * grid.cell_volume();
   measurements["centroid_y"] = sums[1] / sums[0];
   measurements["velocity_y"] = sums[2] / sums[0];
-  if (grid.dimensions == 2) measurements["circularity"] = sums[3] > 0 ? 2 * std::sqrt(pi * sums[0]) / sums[3] : not_measured;
+  if (grid.dimensions == 2)
+    measurements["circularity"] =
+        sums[3] > 0 ? 2 * std::sqrt(pi * sums[0]) / sums[3] : not_measured;
 }
 
 }  // namespace menisca

@@ -27,7 +27,12 @@ ScalarSpec spec_of(const Setting& setting) {
   // Lattice Boltzmann flow is slightly compressible, most of all in the gas. Advecting
   // phi + phi_b, which is zero there, keeps that from feeding the phase field.
   const double offset = setting.is_conservative() ? setting.energy.phi_b : 0;
-  return {module, "phi", setting.constraint, mobility, mobility * setting.energy.kappa, offset,
+  return {module,
+          "phi",
+          setting.constraint,
+          mobility,
+          mobility * setting.energy.kappa,
+          offset,
           !setting.is_conservative()};
 }
 
@@ -55,8 +60,8 @@ class PhaseFieldModule final : public ConservedScalar {
     if (psi_ != nullptr) spec.uses.push_back(reads(*psi_));
     const auto stage_of = [&](auto kernel) {
       return node_stage(spec, [this] {
-        return decltype(kernel){value_.view(), view_of(psi_), potential_.view(),
-                                setting_.energy, 1 / square(setting_.grid.spacing)};
+        return decltype(kernel){value_.view(), view_of(psi_), potential_.view(), setting_.energy,
+                                1 / square(setting_.grid.spacing)};
       });
     };
     return with_lattice(setting_.grid.dimensions, [&](auto lattice) {

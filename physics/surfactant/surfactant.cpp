@@ -11,7 +11,8 @@ struct Potential {
   double per_area;
   MENISCA_POINTWISE void operator()(Node node) const {
     const Stencil<Lattice> values = around<Lattice>(psi, node);
-    mu(node) = energy.surfactant_potential(phi(node), values[0], per_area * laplacian<Lattice>(values));
+    mu(node) =
+        energy.surfactant_potential(phi(node), values[0], per_area * laplacian<Lattice>(values));
   }
 };
 
@@ -37,22 +38,28 @@ class SurfactantModule final : public ConservedScalar {
   // A new bulk concentration moves every node along its Langmuir isotherm.
   void adapt(const Setting& before) override {
     ConservedScalar::adapt(before);
-    const auto odds = [](const Setting& setting) { return setting.energy.psi_b / (1 - setting.energy.psi_b); };
+    const auto odds = [](const Setting& setting) {
+      return setting.energy.psi_b / (1 - setting.energy.psi_b);
+    };
     const double factor = odds(setting_) / odds(before);
     if (factor != 1 || before.is_conservative() != setting_.is_conservative()) {
       transform([&](double psi) { return with_scaled_odds(psi, factor); });
     }
   }
 
-  void measure(Measurements& measurements) override { measure_conservation(measurements, "surfactant"); }
+  void measure(Measurements& measurements) override {
+    measure_conservation(measurements, "surfactant");
+  }
 
  private:
   std::shared_ptr<Stage> potential_stage() override {
     return with_lattice(setting_.grid.dimensions, [&](auto lattice) {
-      return node_stage({module, "potential", {reads(phi_), reads_around(value_), writes(potential_)}}, [this] {
-        return surfactant_kernels::Potential<decltype(lattice)>{phi_.view(), value_.view(), potential_.view(),
-                                                                setting_.energy, 1 / square(setting_.grid.spacing)};
-      });
+      return node_stage(
+          {module, "potential", {reads(phi_), reads_around(value_), writes(potential_)}}, [this] {
+            return surfactant_kernels::Potential<decltype(lattice)>{
+                phi_.view(), value_.view(), potential_.view(), setting_.energy,
+                1 / square(setting_.grid.spacing)};
+          });
     });
   }
 

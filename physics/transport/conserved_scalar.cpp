@@ -17,7 +17,9 @@ struct Amount {
 ConservedScalar::ConservedScalar(Registry& registry, const Setting& setting, ScalarSpec spec)
     : setting_(setting),
       value_(registry.own(spec.module, {spec.name, "1", Role::shared})),
-      potential_(registry.own(spec.module, {"mu_" + spec.name, "Pa", spec.potential_is_shared ? Role::shared : Role::local})),
+      potential_(registry.own(
+          spec.module,
+          {"mu_" + spec.name, "Pa", spec.potential_is_shared ? Role::shared : Role::local})),
       registry_(registry),
       spec_(std::move(spec)),
       stored_(registry.own(spec_.module, {spec_.name + "_stored", "1", Role::state})),
@@ -43,8 +45,13 @@ ConservedScalar::ConservedScalar(Registry& registry, const Setting& setting, Sca
 ScalarLaw ConservedScalar::law() const {
   const double dt = setting_.dt;
   const double dx = setting_.grid.spacing;
-  return {spec_.constraint,      multiplier_, spec_.mobility * dt, spec_.diffusivity * dt / (dx * dx),
-          spec_.advected_offset, dt / dx,     memory_};
+  return {spec_.constraint,
+          multiplier_,
+          spec_.mobility * dt,
+          spec_.diffusivity * dt / (dx * dx),
+          spec_.advected_offset,
+          dt / dx,
+          memory_};
 }
 
 Stages ConservedScalar::stages(Moment moment) {
@@ -56,11 +63,14 @@ Stages ConservedScalar::stages(Moment moment) {
     case Moment::potentials:
       return {potential_stage()};
     case Moment::multipliers:
-      return {node_stage({spec_.module,
-                          "multiplier",
-                          {reads(value_), reads(potential_)},
-                          [this](const double* sums) { multiplier_ = Constraint::multiplier(sums[0], sums[1]); }},
-                         [this] { return MultiplierSums{value_.view(), potential_.view(), spec_.constraint}; })};
+      return {node_stage(
+          {spec_.module,
+           "multiplier",
+           {reads(value_), reads(potential_)},
+           [this](const double* sums) { multiplier_ = Constraint::multiplier(sums[0], sums[1]); }},
+          [this] {
+            return MultiplierSums{value_.view(), potential_.view(), spec_.constraint};
+          })};
     case Moment::sources:
       return reaction_ != nullptr ? Stages{reaction_stage()} : Stages{};
     case Moment::transport:
@@ -72,9 +82,12 @@ Stages ConservedScalar::stages(Moment moment) {
 
 std::shared_ptr<Stage> ConservedScalar::reaction_stage() {
   return with_lattice(setting_.grid.dimensions, [&](auto lattice) {
-    return node_stage({spec_.module, "reaction", {reads_around(value_), reads(potential_), writes(*reaction_)}}, [this] {
-      return StoreReaction<decltype(lattice)>{value_.view(), potential_.view(), reaction_->view(), law()};
-    });
+    return node_stage(
+        {spec_.module, "reaction", {reads_around(value_), reads(potential_), writes(*reaction_)}},
+        [this] {
+          return StoreReaction<decltype(lattice)>{value_.view(), potential_.view(),
+                                                  reaction_->view(), law()};
+        });
   });
 }
 
@@ -82,14 +95,20 @@ Stages ConservedScalar::fast_stages() {
   Field& history = registry_[spec_.name + "_history"];
   StageSpec spec{spec_.module,
                  "transport",
-                 {reads_around(value_), reads(potential_), reads_around(velocity_), writes(history), writes(stored_)},
+                 {reads_around(value_), reads(potential_), reads_around(velocity_), writes(history),
+                  writes(stored_)},
                  [this](const double* sums) { receive_sums(sums); }};
   if (reaction_ != nullptr) spec.uses.push_back(reads_around(*reaction_));
 
   const auto stage_of = [&](auto kernel) {
     return node_stage(spec, [this, &history] {
-      return decltype(kernel){value_.view(),    potential_.view(), view_of(reaction_),
-                              velocity_.view(), history.view(),    stored_.view(), law()};
+      return decltype(kernel){value_.view(),
+                              potential_.view(),
+                              view_of(reaction_),
+                              velocity_.view(),
+                              history.view(),
+                              stored_.view(),
+                              law()};
     });
   };
   return {with_lattice(setting_.grid.dimensions, [&](auto lattice) {
@@ -114,25 +133,37 @@ Stages ConservedScalar::mrt_stages() {
 
   const StageSpec collision{spec_.module,
                             "collision",
-                            {reads(value_), reads(*reaction_), reads(velocity_), reads(populations), writes(flux),
-                             writes(history), writes(leaving)}};
+                            {reads(value_), reads(*reaction_), reads(velocity_), reads(populations),
+                             writes(flux), writes(history), writes(leaving)}};
   const StageSpec streaming{spec_.module,
                             "streaming",
-                            {reads(value_), reads(potential_), reads_around(leaving), writes(populations), writes(stored_)},
+                            {reads(value_), reads(potential_), reads_around(leaving),
+                             writes(populations), writes(stored_)},
                             [this](const double* sums) { receive_sums(sums); }};
   const auto streaming_of = [&](auto kernel) {
     return node_stage(streaming, [this, &leaving, &populations] {
-      return decltype(kernel){value_.view(), potential_.view(), leaving.view(), populations.view(), stored_.view(), law()};
+      return decltype(kernel){value_.view(),      potential_.view(), leaving.view(),
+                              populations.view(), stored_.view(),    law()};
     });
   };
   return with_lattice(setting_.grid.dimensions, [&](auto lattice) {
     using Lattice = decltype(lattice);
     const auto collide = [this, &history, &flux, &populations, &leaving, eta, rate, spread] {
-      return MrtCollision<Lattice>{value_.view(),  reaction_->view(), velocity_.view(), populations.view(), flux.view(),
-                                   history.view(), leaving.view(),    law(),            eta,                rate, spread};
+      return MrtCollision<Lattice>{value_.view(),
+                                   reaction_->view(),
+                                   velocity_.view(),
+                                   populations.view(),
+                                   flux.view(),
+                                   history.view(),
+                                   leaving.view(),
+                                   law(),
+                                   eta,
+                                   rate,
+                                   spread};
     };
-    return Stages{node_stage(collision, collide), spec_.constraint.is_curved() ? streaming_of(MrtStreaming<Lattice, true>{})
-                                                                               : streaming_of(MrtStreaming<Lattice, false>{})};
+    return Stages{node_stage(collision, collide),
+                  spec_.constraint.is_curved() ? streaming_of(MrtStreaming<Lattice, true>{})
+                                               : streaming_of(MrtStreaming<Lattice, false>{})};
   });
 }
 
@@ -154,7 +185,8 @@ void ConservedScalar::receive_sums(const double* sums) {
 }
 
 double ConservedScalar::amount_in(const Field& field) const {
-  return sum_over("amount", FlatNodes(field.block().interior()), scalar_kernels::Amount{field.view(), spec_.constraint})[0];
+  return sum_over("amount", FlatNodes(field.block().interior()),
+                  scalar_kernels::Amount{field.view(), spec_.constraint})[0];
 }
 
 void ConservedScalar::set(const std::function<double(const Point&)>& value) {
@@ -177,11 +209,13 @@ void ConservedScalar::transform(const std::function<double(double)>& map) {
 
 void ConservedScalar::adapt(const Setting& /*before*/) { memory_ = 0; }
 
-void ConservedScalar::measure_conservation(Measurements& measurements, const std::string& prefix) const {
+void ConservedScalar::measure_conservation(Measurements& measurements,
+                                           const std::string& prefix) const {
   const double amount = amount_in(value_);
   measurements[prefix + "_integral"] = amount * setting_.grid.cell_volume();
   // Against at least one node's worth, as a box of gas holds no liquid.
-  measurements[prefix + "_drift"] = (amount - amount_) / std::max(amount_, spec_.constraint.constant);
+  measurements[prefix + "_drift"] =
+      (amount - amount_) / std::max(amount_, spec_.constraint.constant);
 }
 
 }  // namespace menisca

@@ -34,8 +34,10 @@ struct FastTransport {
     const double source =
         Spread ? reaction(node) + cs2 / 2 * laplacian<Lattice>(around<Lattice>(reaction, node))
                : law.reaction(c[0], mu, curvature);
-    const double change = source - law.courant * flux_divergence<Lattice>(c, law.offset, velocity, node);
-    const double next = c[0] + (law.diffusion * curvature + law.extrapolated(change, history(node)));
+    const double change =
+        source - law.courant * flux_divergence<Lattice>(c, law.offset, velocity, node);
+    const double next =
+        c[0] + (law.diffusion * curvature + law.extrapolated(change, history(node)));
     history(node) = change;
     stored(node) = next;
     return law.sums<Curved>(c[0], mu, next);

@@ -16,9 +16,10 @@ struct MrtCollision {
   MENISCA_POINTWISE void operator()(Node node) const {
     constexpr int dimensions = Lattice::dimensions;
     const double c = value(node);
-    const Vector<dimensions> flux = law.courant * (c + law.offset) * vector_at<Lattice>(velocity, node);
-    const Vector<dimensions> moment =
-        first_moment<Lattice>([&](int q) { return populations(node, q) - populations(node, q + 1); });
+    const Vector<dimensions> flux =
+        law.courant * (c + law.offset) * vector_at<Lattice>(velocity, node);
+    const Vector<dimensions> moment = first_moment<Lattice>(
+        [&](int q) { return populations(node, q) - populations(node, q + 1); });
     const Vector<dimensions> relaxed =
         flux + law.memory * ((1 - rate) * (moment - flux) +
                              (1 - rate / 2) * (flux - vector_at<Lattice>(flux_before, node)));

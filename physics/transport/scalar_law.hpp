@@ -62,8 +62,8 @@ struct StoreReaction {
   FieldView value, potential, reaction;
   ScalarLaw law;
   MENISCA_POINTWISE void operator()(Node node) const {
-    reaction(node) =
-        law.reaction(value(node), potential(node), laplacian<Lattice>(around<Lattice>(value, node)));
+    reaction(node) = law.reaction(value(node), potential(node),
+                                  laplacian<Lattice>(around<Lattice>(value, node)));
   }
 };
 

@@ -17,7 +17,8 @@ constexpr double decay_lengths = 30;
 Pair solve(const Hessian& h, const Pair& right) {
   const double determinant = h.phi_phi * h.psi_psi - square(h.phi_psi);
   return 1 / determinant *
-         Pair{h.psi_psi * right[0] - h.phi_psi * right[1], h.phi_phi * right[1] - h.phi_psi * right[0]};
+         Pair{h.psi_psi * right[0] - h.phi_psi * right[1],
+              h.phi_phi * right[1] - h.phi_psi * right[0]};
 }
 
 /// The grand potential of a column of cells that starts at a wall, or else where phi is zero.
@@ -27,13 +28,15 @@ class Column {
       : energy_(energy),
         cells_(cells),
         law_(law),
-        mu_(energy.has_surfactant() ? energy.surfactant_potential(energy.phi_b, energy.psi_b) : 0) {}
+        mu_(energy.has_surfactant() ? energy.surfactant_potential(energy.phi_b, energy.psi_b) : 0) {
+  }
 
   double potential(const State& state) const {
     const double bulk = energy_.density(energy_.phi_b, energy_.psi_b) - mu_ * energy_.psi_b;
     double total = start(state[0]).energy;
     for (std::size_t i = 0; i < state.size(); ++i) {
-      total += cells_[i] * (energy_.density(state[i].phi, state[i].psi) - mu_ * state[i].psi - bulk);
+      total +=
+          cells_[i] * (energy_.density(state[i].phi, state[i].psi) - mu_ * state[i].psi - bulk);
       if (i > 0) total += dot(tug(state, i), difference(state, i)) / 2;
     }
     return total;
@@ -45,7 +48,8 @@ class Column {
     return {0, first.psi, by_phi * first.phi / 2, by_phi, 0, false};
   }
 
-  /// One implicit step of the gradient flow, of pseudo-time 1 / damping. Returns the largest change.
+  /// One implicit step of the gradient flow, of pseudo-time 1 / damping. Returns the largest
+  /// change.
   double relax(State& state, double damping) const {
     const std::size_t count = state.size();
     std::vector<Hessian> pivots(count);
@@ -77,7 +81,9 @@ class Column {
 
  private:
   /// The stiffness of the link between cells i - 1 and i.
-  Pair springs(std::size_t i) const { return 2 / (cells_[i - 1] + cells_[i]) * Pair{energy_.kappa, energy_.lambda_s}; }
+  Pair springs(std::size_t i) const {
+    return 2 / (cells_[i - 1] + cells_[i]) * Pair{energy_.kappa, energy_.lambda_s};
+  }
   static Pair difference(const State& state, std::size_t i) {
     return {state[i].phi - state[i - 1].phi, state[i].psi - state[i - 1].psi};
   }
@@ -85,13 +91,16 @@ class Column {
     return {springs(i)[0] * difference(state, i)[0], springs(i)[1] * difference(state, i)[1]};
   }
 
-  void linearise(const State& state, std::size_t i, double damping, Hessian& diagonal, Pair& descent) const {
+  void linearise(const State& state, std::size_t i, double damping, Hessian& diagonal,
+                 Pair& descent) const {
     const auto [phi, psi] = state[i];
     const double width = cells_[i];
     const Hessian local = energy_.hessian(phi, psi);
-    diagonal = {width * (local.phi_phi + damping), width * local.phi_psi, width * (local.psi_psi + damping)};
-    descent = -width * Pair{energy_.phase_potential(phi, psi),
-                            energy_.has_surfactant() ? energy_.surfactant_potential(phi, psi) - mu_ : 0};
+    diagonal = {width * (local.phi_phi + damping), width * local.phi_psi,
+                width * (local.psi_psi + damping)};
+    descent =
+        -width * Pair{energy_.phase_potential(phi, psi),
+                      energy_.has_surfactant() ? energy_.surfactant_potential(phi, psi) - mu_ : 0};
     for (const std::size_t link : {i, i + 1}) {
       if (link == 0 || link == state.size()) continue;
       diagonal.phi_phi += springs(link)[0];
@@ -100,7 +109,8 @@ class Column {
     }
     if (i > 0) return;
     const HalfCell edge = start(state[0]);
-    const Hessian curvature = law_ != nullptr ? law_->hessian(phi, psi, width) : Hessian{2 * energy_.kappa / width, 0, 0};
+    const Hessian curvature =
+        law_ != nullptr ? law_->hessian(phi, psi, width) : Hessian{2 * energy_.kappa / width, 0, 0};
     descent = descent - Pair{edge.by_phi, edge.by_psi};
     diagonal = {diagonal.phi_phi + curvature.phi_phi, diagonal.phi_psi + curvature.phi_psi,
                 diagonal.psi_psi + curvature.psi_psi};
@@ -114,7 +124,8 @@ class Column {
 
 // Short steps downhill find the minimum that the dynamics would find, where there are several.
 template <class Guess>
-Profile minimise(const FreeEnergy& energy, const Cells& cells, const WallLaw* law, const Guess& guess) {
+Profile minimise(const FreeEnergy& energy, const Cells& cells, const WallLaw* law,
+                 const Guess& guess) {
   const Column column(energy, cells, law);
   Profile profile;
   double edge = 0;
@@ -142,7 +153,8 @@ Profile minimise(const FreeEnergy& energy, const Cells& cells, const WallLaw* la
     }
     damping /= 2;
   }
-  throw DivergenceError("the one-dimensional adsorption layer did not converge; try a lower --psi-bulk");
+  throw DivergenceError(
+      "the one-dimensional adsorption layer did not converge; try a lower --psi-bulk");
 }
 
 }  // namespace
@@ -159,26 +171,31 @@ Cells graded_cells(const FreeEnergy& energy) {
 }
 
 Cells uniform_cells(const FreeEnergy& energy, double spacing) {
-  Cells cells(2 + static_cast<std::size_t>(decay_lengths * decay_length(energy) / spacing), spacing);
+  Cells cells(2 + static_cast<std::size_t>(decay_lengths * decay_length(energy) / spacing),
+              spacing);
   return cells;
 }
 
 ProfileValues Profile::at(double distance) const {
-  const auto above = static_cast<std::size_t>(std::upper_bound(distances.begin(), distances.end(), distance) - distances.begin());
+  const auto above = static_cast<std::size_t>(
+      std::upper_bound(distances.begin(), distances.end(), distance) - distances.begin());
   if (above == 0) return values.front();
   if (above == values.size()) return values.back();
-  const double share = (distance - distances[above - 1]) / (distances[above] - distances[above - 1]);
+  const double share =
+      (distance - distances[above - 1]) / (distances[above] - distances[above - 1]);
   const auto& [phi, psi] = values[above - 1];
   return {phi + share * (values[above].phi - phi), psi + share * (values[above].psi - psi)};
 }
 
 Profile interface_profile(const FreeEnergy& energy, const Cells& cells) {
-  Profile half = minimise(energy, cells, nullptr, [&](double distance) { return energy.tanh_profile(distance); });
+  Profile half = minimise(energy, cells, nullptr,
+                          [&](double distance) { return energy.tanh_profile(distance); });
   half.tension *= 2;
   return half;
 }
 
-Profile wall_profile(const FreeEnergy& energy, const WallLaw& law, Phase phase, const Cells& cells) {
+Profile wall_profile(const FreeEnergy& energy, const WallLaw& law, Phase phase,
+                     const Cells& cells) {
   const double bulk = phase == Phase::liquid ? energy.phi_b : -energy.phi_b;
   return minimise(energy, cells, &law, [&](double /*distance*/) { return bulk; });
 }

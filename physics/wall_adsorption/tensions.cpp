@@ -7,7 +7,8 @@ WallLaw plain_law(const FreeEnergy& energy, double sigma, const WallAdsorption& 
   // Young's law gives the difference of the clean tensions, and the paper fixes their sum.
   const double sum = 16 * sigma / 15;
   const double difference = sigma * std::cos(wall.theta * pi / 180);
-  return {SolidTension::of((sum - difference) / 2, wall.beta_sl), SolidTension::of((sum + difference) / 2, wall.beta_sg),
+  return {SolidTension::of((sum - difference) / 2, wall.beta_sl),
+          SolidTension::of((sum + difference) / 2, wall.beta_sg),
           Constraint::nonlinear_volume(energy.phi_b), energy.kappa, energy.lambda_s};
 }
 
@@ -49,11 +50,13 @@ Tensions converged_tensions(const Setting& setting, Wall wall, std::optional<dou
   std::optional<Surfactant> surfactant = problem.surfactant;
   if (surfactant && psi_bulk) surfactant->psi_bulk = *psi_bulk;
   const FreeEnergy energy = free_energy_of(*problem.phase_field, surfactant);
-  return tensions_on(graded_cells(energy), energy, plain_law(energy, problem.phase_field->sigma, *problem.wetting[wall]));
+  return tensions_on(graded_cells(energy), energy,
+                     plain_law(energy, problem.phase_field->sigma, *problem.wetting[wall]));
 }
 
 Tensions grid_tensions(const Setting& setting, Wall wall) {
-  return tensions_on(uniform_cells(setting.energy, setting.grid.spacing), setting.energy, wall_law(setting, wall));
+  return tensions_on(uniform_cells(setting.energy, setting.grid.spacing), setting.energy,
+                     wall_law(setting, wall));
 }
 
 }  // namespace menisca

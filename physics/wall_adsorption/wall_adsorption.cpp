@@ -52,18 +52,23 @@ class WallAdsorptionModule final : public Module {
     if (psi_ != nullptr) spec.uses.insert(spec.uses.end(), {reads(*psi_), updates(*mu_psi_)});
     return {list_stage<Face>(
         spec, [this] { return &faces_; },
-        [this] { return wall_kernels::AddPotentials{at_node(), mu_phi_.view(), view_of(mu_psi_)}; })};
+        [this] {
+          return wall_kernels::AddPotentials{at_node(), mu_phi_.view(), view_of(mu_psi_)};
+        })};
   }
 
   void start() override { faces_ = faces_of(wall_, block_); }
 
   void measure(Measurements& measurements) override {
-    const Vector<2> sums = sum_over("wall energy", faces_.all(), wall_kernels::EnergyAndSaturation{at_node()});
+    const Vector<2> sums =
+        sum_over("wall energy", faces_.all(), wall_kernels::EnergyAndSaturation{at_node()});
     measurements["free_energy"] += sums[0] * block_.grid.face_area();
     if (psi_ == nullptr) return;
-    const double peak = max_over("wall concentration", faces_.all(), wall_kernels::Concentration{at_node()});
+    const double peak =
+        max_over("wall concentration", faces_.all(), wall_kernels::Concentration{at_node()});
     measurements["psi_wall_max"] = std::max(measurements["psi_wall_max"], peak);
-    measurements["wall_saturated"] = std::max(measurements["wall_saturated"], std::min(sums[1], 1.0));
+    measurements["wall_saturated"] =
+        std::max(measurements["wall_saturated"], std::min(sums[1], 1.0));
   }
 
  private:
@@ -82,7 +87,8 @@ class WallAdsorptionModule final : public Module {
 
 }  // namespace
 
-std::unique_ptr<Module> wall_adsorption_module(Registry& registry, const Setting& setting, Wall wall) {
+std::unique_ptr<Module> wall_adsorption_module(Registry& registry, const Setting& setting,
+                                               Wall wall) {
   return std::make_unique<WallAdsorptionModule>(registry, setting, wall);
 }
 

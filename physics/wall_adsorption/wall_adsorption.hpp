@@ -7,7 +7,8 @@ namespace menisca {
 
 /// One wetting wall. Adds the derivatives of its energy to `mu_phi` and `mu_psi` at the nodes
 /// beside it. With mirrored ghosts, the potentials are then exactly the energy's gradient.
-std::unique_ptr<Module> wall_adsorption_module(Registry& registry, const Setting& setting, Wall wall);
+std::unique_ptr<Module> wall_adsorption_module(Registry& registry, const Setting& setting,
+                                               Wall wall);
 
 /// A wall law, applied to the fields.
 struct WallAtNode {
@@ -16,7 +17,9 @@ struct WallAtNode {
   double spacing;
 
   MENISCA_POINTWISE double psi_at(Node node) const { return psi.data != nullptr ? psi(node) : 0; }
-  MENISCA_POINTWISE HalfCell operator()(Node node) const { return law.half_cell(phi(node), psi_at(node), spacing); }
+  MENISCA_POINTWISE HalfCell operator()(Node node) const {
+    return law.half_cell(phi(node), psi_at(node), spacing);
+  }
 };
 
 }  // namespace menisca

@@ -23,8 +23,8 @@ struct SolidTension {
 
 /// The wall and the half cell beside it, with the wall's values at their best.
 struct HalfCell {
-  double phi, psi;  ///< on the wall
-  double energy;    ///< per area
+  double phi, psi;        ///< on the wall
+  double energy;          ///< per area
   double by_phi, by_psi;  ///< its derivatives by the values at the first node
   bool saturated;
 };
@@ -60,7 +60,11 @@ struct WallLaw {
     const double by_psi = psi_spring * (psi - on_psi);
     const double stretch = (phi_spring * square(phi - on_phi) + by_psi * (psi - on_psi)) / 2;
     const SolidTension& present = on_phi > 0 ? liquid : gas;
-    return {on_phi, on_psi, energy(on_phi, on_psi) + stretch, contrast * wetness.slope(on_phi), by_psi,
+    return {on_phi,
+            on_psi,
+            energy(on_phi, on_psi) + stretch,
+            contrast * wetness.slope(on_phi),
+            by_psi,
             on_psi >= present.saturation};
   }
 
@@ -86,7 +90,8 @@ struct WallLaw {
     const double liquid_pull = wet * liquid.clean * liquid.beta;
     const double gas_pull = (1 - wet) * gas.clean * gas.beta;
     const bool liquid_first = liquid.saturation < gas.saturation;
-    const Vector<2> cutoffs{smaller(liquid.saturation, gas.saturation), larger(liquid.saturation, gas.saturation)};
+    const Vector<2> cutoffs{smaller(liquid.saturation, gas.saturation),
+                            larger(liquid.saturation, gas.saturation)};
     const Vector<2> pulls{liquid_pull + gas_pull, liquid_first ? gas_pull : liquid_pull};
     double reached = psi;
     for (int piece = 0; piece < 2; ++piece) {
