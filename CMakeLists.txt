@@ -8,6 +8,7 @@ option(MENISCA_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MENISCA_PROGRAMS "Build the apps" ${PROJECT_IS_TOP_LEVEL})
 option(MENISCA_CHECKED "Bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MENISCA_WERROR "Treat warnings as errors" OFF)
+option(MENISCA_UNITY "Compile several sources as one, which reads Kokkos far less often" ON)
 set(MENISCA_ARCH native CACHE STRING "The CPU to build for: native, x86-64-v3 (AVX2), x86-64, ...")
 
 include(GNUInstallDirs)

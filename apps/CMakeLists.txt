@@ -3,6 +3,8 @@ menisca_library(apps ${sources})
 target_link_libraries(menisca_apps PUBLIC Menisca::physics Menisca::io
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 
+set_target_properties(menisca_apps PROPERTIES UNITY_BUILD_BATCH_SIZE 5)
+
 # All of Menisca under one name.
 add_library(menisca INTERFACE)
 add_library(Menisca::menisca ALIAS menisca)

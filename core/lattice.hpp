@@ -5,17 +5,24 @@
 namespace menisca {
 
 // Direction 0 rests. The others come in opposite pairs: (1, 2), (3, 4), ...
+// The velocities are text, which folds to constants on host and device. A local array would be
+// built anew at each use, and keeps large kernels from vectorising.
+
+MENISCA_POINTWISE constexpr int sign_of(char letter) {
+  return static_cast<int>(letter == '+') - static_cast<int>(letter == '-');
+}
+
+inline constexpr double diagonal_weight = 1.0 / 36;
 
 struct D2Q9 {
   static constexpr int dimensions = 2;
   static constexpr int directions = 9;
 
   MENISCA_POINTWISE static constexpr int velocity(int q, int axis) {
-    constexpr int forward[5][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 1, 0}, {1, -1, 0}};
-    return (q % 2 == 1 ? 1 : -1) * forward[(q + 1) / 2][axis];
+    return sign_of("000 +00 -00 0+0 0-0 ++0 --0 +-0 -+0"[4 * q + axis]);
   }
   MENISCA_POINTWISE static constexpr double weight(int q) {
-    return q == 0 ? 4.0 / 9 : q <= 4 ? 1.0 / 9 : 1.0 / 36;
+    return q == 0 ? 4.0 / 9 : q <= 4 ? 1.0 / 9 : diagonal_weight;
   }
 };
 
@@ -24,12 +31,12 @@ struct D3Q19 {
   static constexpr int directions = 19;
 
   MENISCA_POINTWISE static constexpr int velocity(int q, int axis) {
-    constexpr int forward[10][3] = {{0, 0, 0},  {1, 0, 0}, {0, 1, 0},  {0, 0, 1}, {1, 1, 0},
-                                    {1, -1, 0}, {1, 0, 1}, {1, 0, -1}, {0, 1, 1}, {0, 1, -1}};
-    return (q % 2 == 1 ? 1 : -1) * forward[(q + 1) / 2][axis];
+    return sign_of(
+        "000 +00 -00 0+0 0-0 00+ 00- "
+        "++0 --0 +-0 -+0 +0+ -0- +0- -0+ 0++ 0-- 0+- 0-+"[4 * q + axis]);
   }
   MENISCA_POINTWISE static constexpr double weight(int q) {
-    return q == 0 ? 1.0 / 3 : q <= 6 ? 1.0 / 18 : 1.0 / 36;
+    return q == 0 ? 1.0 / 3 : q <= 6 ? 1.0 / 18 : diagonal_weight;
   }
 };
 
@@ -55,6 +62,16 @@ MENISCA_POINTWISE double along(int q, const Vector<Lattice::dimensions>& v) {
     if (Lattice::velocity(q, axis) != 0) sum += Lattice::velocity(q, axis) * v[axis];
   });
   return sum;
+}
+
+/// The sum over pairs of w_q term(q), over the weight of the diagonals. add(q, sum) adds the term.
+/// Both lattices have two weights, so this takes one product instead of one a pair.
+template <class Lattice, class Add>
+MENISCA_POINTWISE double weighted_sum(const Add& add) {
+  double straight = empty_sum;
+  double diagonal = empty_sum;
+  for_each_pair<Lattice>([&](int q) { add(q, q < 2 * Lattice::dimensions ? straight : diagonal); });
+  return Lattice::weight(1) / diagonal_weight * straight + diagonal;
 }
 
 /// The sum over pairs of c_q term(q).

@@ -7,6 +7,7 @@ namespace menisca {
 namespace detail {
 
 /// Sums gather in this many lanes, in an order that no vector width or thread count changes.
+/// OpenMP's own reduction would make GCC gather every load.
 inline constexpr Index lanes = 64;
 
 // The kernel's call is kept out of the simd loop's own scope: OpenMP would make an array of each
@@ -27,7 +28,7 @@ MENISCA_POINTWISE void visit(const Kernel& kernel, Index x, Index row, Index lay
 /// The row pattern: one layer on the calling thread, vectorised along x. The kernel comes by
 /// value, so that the compiler knows that no store changes it.
 template <class Kernel>
-[[gnu::flatten]] void for_each_in_layer(const Block& block, Index layer, const Kernel kernel,
+MENISCA_FLATTEN void for_each_in_layer(const Block& block, Index layer, const Kernel kernel,
                                         double* sums) {
   using detail::lanes;
   constexpr int terms = terms_in<ResultOf<FlatNodes, Kernel>>;

@@ -25,10 +25,18 @@ MENISCA_POINTWISE Stencil<Lattice> around(const FieldView& field, Node node) {
   return values;
 }
 
+/// A `factor` that is the same at every node costs nothing here, and a product afterwards.
 template <class Lattice>
-MENISCA_POINTWISE Vector<Lattice::dimensions> gradient(const Stencil<Lattice>& values) {
-  return first_moment<Lattice>(
-      [&](int q) { return Lattice::weight(q) / cs2 * (values[q] - values[q + 1]); });
+MENISCA_POINTWISE Vector<Lattice::dimensions> gradient(const Stencil<Lattice>& values,
+                                                       double factor = 1) {
+  Vector<Lattice::dimensions> slope{};
+  unroll<Lattice::dimensions>([&](int axis) {
+    slope[axis] = weighted_sum<Lattice>([&](int q, double& sum) {
+      const int step = Lattice::velocity(q, axis);
+      if (step != 0) sum += step * (values[q] - values[q + 1]);
+    });
+  });
+  return factor * (diagonal_weight / cs2) * slope;
 }
 
 /// The weight of neighbour q in the Laplacian.
@@ -38,11 +46,12 @@ MENISCA_POINTWISE constexpr double link_weight(int q) {
 }
 
 template <class Lattice>
-MENISCA_POINTWISE double laplacian(const Stencil<Lattice>& values) {
-  double sum = empty_sum;
-  for_each_pair<Lattice>(
-      [&](int q) { sum += link_weight<Lattice>(q) * (values[q] + values[q + 1] - 2 * values[0]); });
-  return sum;
+MENISCA_POINTWISE double laplacian(const Stencil<Lattice>& values, double factor = 1) {
+  constexpr double centre = 36 - 36 * Lattice::weight(0);
+  static_assert(centre == static_cast<int>(centre), "a uniform field must give zero");
+  const double around =
+      weighted_sum<Lattice>([&](int q, double& sum) { sum += values[q] + values[q + 1]; });
+  return factor * (2 * diagonal_weight / cs2) * (around - centre * values[0]);
 }
 
 /// |grad|^2 in the form whose sum over the grid has -2 laplacian as its derivative.

@@ -1,3 +1,17 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 menisca_library(physics ${sources})
 target_link_libraries(menisca_physics PUBLIC Menisca::boundary PRIVATE Kokkos::kokkoskernels)
+
+# Four parts of about the same compile time.
+set_target_properties(menisca_physics PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  file(RELATIVE_PATH place "${CMAKE_CURRENT_SOURCE_DIR}" "${source}")
+  if(place MATCHES "^(hydrodynamics|equilibrium)/")
+    set(group ${CMAKE_MATCH_1})
+  elseif(place MATCHES "^(transport|phase_field|surfactant|manufactured)/")
+    set(group scalars)
+  else()
+    set(group model)
+  endif()
+  set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+endforeach()

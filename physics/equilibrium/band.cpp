@@ -89,10 +89,11 @@ Band::Band(Registry& registry, const Setting& setting, double tolerance) {
   Array<bool, 6> wets{};
   for (const Wall wall : all_walls)
     wets[static_cast<int>(wall)] = setting.problem.wetting[wall].has_value();
+  const double flat = 1e-3 * tolerance;
   const band_kernels::Tiles marked{tile_grid, width, narrow.data()};
   launch("mark tiles", nodes,
          band_kernels::Mark{phi, view_of(registry.find("psi")), block, marked,
-                            bulk_of(registry, Phase::gas), bulk_of(registry, Phase::liquid), wets,
+                            bulk_of(registry, Phase::gas, flat), bulk_of(registry, Phase::liquid, flat), wets,
                             tolerance});
   launch("widen band", FlatNodes(tiling.interior()),
          band_kernels::Widen{marked, tiling, wide.data()});

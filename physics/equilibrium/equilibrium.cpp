@@ -68,19 +68,21 @@ EquilibriumReport minimise(Model& model, int most_iterations) {
                       report.iterations, report.residual, converged));
     }
     iterate.accept();
-    const Band band(model.registry(), setting, std::min(1e-3, 1e-3 * report.residual));
+    const Band band(model.registry(), setting, clamp(1e-3 * report.residual, 0.02 * converged, 1e-3));
     const LinearSolution solution =
         solve(assemble(band, damping * setting.energy.beta), 0.02, most_linear_iterations);
     report.linear_iterations += solution.iterations;
 
-    // Close to the minimum, differences of the energy drown in round-off.
-    const double allowed = energy + 1e-12 * std::abs(energy);
+    // Close to the minimum, differences of the energy drown in round-off; the residual decides.
+    const double noise = 1e-10 * std::abs(energy);
+    const double last_energy = energy;
+    const double last_residual = report.residual;
     double fraction = std::min(1.0, longest_reach / iterate.reach_of(band, solution.step));
-    for (int attempt = 0; attempt < 30; ++attempt, fraction /= 2) {
+    for (int attempt = 0; attempt < 15; ++attempt, fraction /= 2) {
       iterate.move(band, solution.step, fraction);
       report.residual = iterate.residual();
       energy = model.free_energy();
-      if (energy <= allowed) break;
+      if (energy < last_energy + (report.residual < 10 * last_residual ? noise : -noise)) break;
     }
     if (std::getenv("MENISCA_TRACE"))
       fmt::print("{} band {} cg {} neg {} damping {:.2g} fraction {:.2g} res {:.3g} E {:.14g}\n",

@@ -25,7 +25,7 @@ struct ChangeStep {
 
 namespace {
 
-constexpr const char* module = "hydrodynamics";
+constexpr const char* flow_owner = "hydrodynamics";
 
 class HydrodynamicsModule final : public Module {
  public:
@@ -34,12 +34,12 @@ class HydrodynamicsModule final : public Module {
         setting_(setting),
         fluids_(*setting.problem.flow),
         populations_(
-            registry.own(module, {"populations", "1", Role::streamed, Shape::populations})),
-        velocity_(registry.own(module, {"velocity", "m s-1", Role::shared, Shape::vector})),
-        pressure_(registry.own(module, {"pressure", "Pa"})),
-        density_(registry.own(module, {"density", "kg m-3"})),
+            registry.own(flow_owner, {"populations", "1", Role::streamed, Shape::populations})),
+        velocity_(registry.own(flow_owner, {"velocity", "m s-1", Role::shared, Shape::vector})),
+        pressure_(registry.own(flow_owner, {"pressure", "Pa"})),
+        density_(registry.own(flow_owner, {"density", "kg m-3"})),
         streaming_(registry, populations_, setting.problem.sides, setting.lattice_speed()) {
-    const auto read = [&](const char* name) -> Field& { return registry.read(module, name); };
+    const auto read = [&](const char* name) -> Field& { return registry.read(flow_owner, name); };
     if (setting.problem.phase_field) {
       inputs_.push_back(reads_around(read("phi")));
       inputs_.push_back(setting.is_conservative() ? reads(read("mu_phi"))
@@ -109,7 +109,7 @@ class HydrodynamicsModule final : public Module {
     Stages stages;
     if (streaming_.has_moving_wall()) {
       stages.push_back(list_stage<PushedLink>(
-          {module, "moving walls", uses({updates(populations_)})},
+          {flow_owner, "moving walls", uses({updates(populations_)})},
           [this] { return &streaming_.pushed_links(); },
           [this, medium] {
             return WallPush<Medium>{populations_.view(), medium()};
@@ -117,12 +117,12 @@ class HydrodynamicsModule final : public Module {
     }
     if (moment == Moment::flow) {
       stages.push_back(
-          node_stage({module, "collide and stream", uses({writes(populations_), writes(velocity_)}),
+          node_stage({flow_owner, "collide and stream", uses({writes(populations_), writes(velocity_)}),
                       [this](const double* /*sums*/) { streaming_.advance(); }},
                      [flow] { return Step<Lattice, Medium>{flow()}; }));
     } else {
       stages.push_back(node_stage(
-          {module, "output", uses({writes(velocity_), writes(pressure_), writes(density_)})},
+          {flow_owner, "output", uses({writes(velocity_), writes(pressure_), writes(density_)})},
           [this, flow] {
             return FlowOutput<Lattice, Medium>{flow(), pressure_.view(), density_.view(),
                                                registry_.block(), borne_weight()};

@@ -61,16 +61,18 @@ struct TwoFluids {
     Stencil<Lattice> sides{};
     unroll<Lattice::directions>([&](int q) { sides[q] = side(values[q]); });
 
-    Vector<dimensions> capillary =
-        Published
-            ? -values[0] * gradient<Lattice>(around<Lattice>(mu_phi, node))
-            : constraint.imbalance(values[0], mu_phi(node), multiplier) * gradient<Lattice>(values);
-    if (WithSurfactant)
-      capillary = capillary - psi(node) * gradient<Lattice>(around<Lattice>(mu_psi, node));
-
     const double local_density = rho(sides[0]);
-    return {local_density, viscosity(sides[0]), rho.slope * gradient<Lattice>(sides),
-            per_speed_squared * capillary + buoyancy.force<dimensions>(local_density)};
+    Vector<dimensions> force = buoyancy.force<dimensions>(local_density);
+    const auto add_force = [&](double factor, const Stencil<Lattice>& potential) {
+      force = force + gradient<Lattice>(potential, per_speed_squared * factor);
+    };
+    if (Published) {
+      add_force(-values[0], around<Lattice>(mu_phi, node));
+    } else {
+      add_force(constraint.imbalance(values[0], mu_phi(node), multiplier), values);
+    }
+    if (WithSurfactant) add_force(-psi(node), around<Lattice>(mu_psi, node));
+    return {local_density, viscosity(sides[0]), gradient<Lattice>(sides, rho.slope), force};
   }
 };
 

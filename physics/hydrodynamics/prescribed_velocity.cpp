@@ -17,18 +17,18 @@ struct Uniform {
 
 namespace {
 
-constexpr const char* module = "prescribed velocity";
+constexpr const char* velocity_owner = "prescribed velocity";
 
 class PrescribedVelocity final : public Module {
  public:
   PrescribedVelocity(Registry& registry, const Setting& setting)
-      : velocity_(registry.own(module, {"velocity", "m s-1", Role::shared, Shape::vector})),
+      : velocity_(registry.own(velocity_owner, {"velocity", "m s-1", Role::shared, Shape::vector})),
         value_(setting.problem.prescribed_velocity) {}
 
   Stages stages(Moment moment) override {
     if (moment != Moment::flow && moment != Moment::output) return {};
     return {with_lattice(velocity_.components(), [&](auto lattice) {
-      return node_stage({module, "set", {writes(velocity_)}}, [this] {
+      return node_stage({velocity_owner, "set", {writes(velocity_)}}, [this] {
         return flow_kernels::Uniform<decltype(lattice)::dimensions>{velocity_.view(), value_};
       });
     })};

@@ -62,21 +62,21 @@ struct Errors {
 namespace {
 
 using manufactured_kernels::Waves;
-constexpr const char* module = "manufactured solution";
+constexpr const char* waves_owner = "manufactured solution";
 
 class ManufacturedModule final : public Module {
  public:
   ManufacturedModule(Registry& registry, const Setting& setting)
       : setting_(setting),
         time_(registry.number("time")),
-        phi_(registry.read(module, "phi")),
-        psi_(registry.read(module, "psi")),
-        mu_phi_(registry.read(module, "mu_phi")),
-        mu_psi_(registry.read(module, "mu_psi")) {}
+        phi_(registry.read(waves_owner, "phi")),
+        psi_(registry.read(waves_owner, "psi")),
+        mu_phi_(registry.read(waves_owner, "mu_phi")),
+        mu_psi_(registry.read(waves_owner, "mu_psi")) {}
 
   Stages stages(Moment moment) override {
     if (moment != Moment::walls) return {};
-    return {node_stage({module, "sources", {updates(mu_phi_), updates(mu_psi_)}}, [this] {
+    return {node_stage({waves_owner, "sources", {updates(mu_phi_), updates(mu_psi_)}}, [this] {
       return manufactured_kernels::AddSources{mu_phi_.view(),
                                               mu_psi_.view(),
                                               phi_.block(),

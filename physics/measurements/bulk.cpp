@@ -39,7 +39,7 @@ struct FlatValues {
 
 }  // namespace bulk_kernels
 
-Bulk bulk_of(Registry& registry, Phase phase) {
+Bulk bulk_of(Registry& registry, Phase phase, double flat) {
   const double sign = phase == Phase::liquid ? 1 : -1;
   const FlatNodes nodes(registry.block().interior());
   const bulk_kernels::Flatness flatness{registry["phi"].view(), view_of(registry.find("psi")), sign,
@@ -49,7 +49,7 @@ Bulk bulk_of(Registry& registry, Phase phase) {
   // The floor keeps round-off from choosing among nodes that are all flat.
   const Vector<4> sums = sum_over(
       "bulk", nodes,
-      bulk_kernels::FlatValues{flatness, view_of(registry.find("pressure")), 2 * flattest - 1e-16});
+      bulk_kernels::FlatValues{flatness, view_of(registry.find("pressure")), 2 * flattest - flat * flat});
   return {sums[1] / sums[0], sums[2] / sums[0], sums[3] / sums[0]};
 }
 

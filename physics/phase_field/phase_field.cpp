@@ -12,7 +12,7 @@ struct Potential {
   MENISCA_POINTWISE void operator()(Node node) const {
     const Stencil<Lattice> values = around<Lattice>(phi, node);
     mu(node) = energy.phase_potential(values[0], WithSurfactant ? psi(node) : 0,
-                                      per_area * laplacian<Lattice>(values));
+                                      laplacian<Lattice>(values, per_area));
   }
 };
 
@@ -20,14 +20,14 @@ struct Potential {
 
 namespace {
 
-constexpr const char* module = "phase field";
+constexpr const char* phi_owner = "phase field";
 
-ScalarSpec spec_of(const Setting& setting) {
+ScalarSpec phi_spec(const Setting& setting) {
   const double mobility = setting.problem.phase_field->mobility;
   // Lattice Boltzmann flow is slightly compressible, most of all in the gas. Advecting
   // phi + phi_b, which is zero there, keeps that from feeding the phase field.
   const double offset = setting.is_conservative() ? setting.energy.phi_b : 0;
-  return {module,
+  return {phi_owner,
           "phi",
           setting.constraint,
           mobility,
@@ -39,8 +39,8 @@ ScalarSpec spec_of(const Setting& setting) {
 class PhaseFieldModule final : public ConservedScalar {
  public:
   PhaseFieldModule(Registry& registry, const Setting& setting)
-      : ConservedScalar(registry, setting, spec_of(setting)),
-        psi_(setting.problem.surfactant ? &registry.read(module, "psi") : nullptr) {}
+      : ConservedScalar(registry, setting, phi_spec(setting)),
+        psi_(setting.problem.surfactant ? &registry.read(phi_owner, "psi") : nullptr) {}
 
   void initialise(const InitialState& state) override { set(state.phi); }
 
@@ -56,7 +56,7 @@ class PhaseFieldModule final : public ConservedScalar {
 
  private:
   std::shared_ptr<Stage> potential_stage() override {
-    StageSpec spec{module, "potential", {reads_around(value_), writes(potential_)}};
+    StageSpec spec{phi_owner, "potential", {reads_around(value_), writes(potential_)}};
     if (psi_ != nullptr) spec.uses.push_back(reads(*psi_));
     const auto stage_of = [&](auto kernel) {
       return node_stage(spec, [this] {

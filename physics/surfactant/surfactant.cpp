@@ -12,7 +12,7 @@ struct Potential {
   MENISCA_POINTWISE void operator()(Node node) const {
     const Stencil<Lattice> values = around<Lattice>(psi, node);
     mu(node) =
-        energy.surfactant_potential(phi(node), values[0], per_area * laplacian<Lattice>(values));
+        energy.surfactant_potential(phi(node), values[0], laplacian<Lattice>(values, per_area));
   }
 };
 
@@ -20,18 +20,18 @@ struct Potential {
 
 namespace {
 
-constexpr const char* module = "surfactant";
+constexpr const char* psi_owner = "surfactant";
 
-ScalarSpec spec_of(const Setting& setting) {
+ScalarSpec psi_spec(const Setting& setting) {
   const double mobility = *setting.problem.surfactant->mobility;
   const double diffusivity = mobility * setting.energy.lambda_s + setting.problem.numerics.m0;
-  return {module, "psi", Constraint::mass(), mobility, diffusivity, 0, true};
+  return {psi_owner, "psi", Constraint::mass(), mobility, diffusivity, 0, true};
 }
 
 class SurfactantModule final : public ConservedScalar {
  public:
   SurfactantModule(Registry& registry, const Setting& setting)
-      : ConservedScalar(registry, setting, spec_of(setting)), phi_(registry.read(module, "phi")) {}
+      : ConservedScalar(registry, setting, psi_spec(setting)), phi_(registry.read(psi_owner, "phi")) {}
 
   void initialise(const InitialState& state) override { set(state.psi); }
 
@@ -55,7 +55,7 @@ class SurfactantModule final : public ConservedScalar {
   std::shared_ptr<Stage> potential_stage() override {
     return with_lattice(setting_.grid.dimensions, [&](auto lattice) {
       return node_stage(
-          {module, "potential", {reads(phi_), reads_around(value_), writes(potential_)}}, [this] {
+          {psi_owner, "potential", {reads(phi_), reads_around(value_), writes(potential_)}}, [this] {
             return surfactant_kernels::Potential<decltype(lattice)>{
                 phi_.view(), value_.view(), potential_.view(), setting_.energy,
                 1 / square(setting_.grid.spacing)};

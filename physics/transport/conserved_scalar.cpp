@@ -114,9 +114,10 @@ Stages ConservedScalar::fast_stages() {
   return {with_lattice(setting_.grid.dimensions, [&](auto lattice) {
     using Lattice = decltype(lattice);
     // The published scheme makes no correction, so it has no use for the longer sums.
-    if (reaction_ != nullptr) return stage_of(FastTransport<Lattice, true, false>{});
-    if (spec_.constraint.is_curved()) return stage_of(FastTransport<Lattice, false, true>{});
-    return stage_of(FastTransport<Lattice, false, false>{});
+    if (reaction_ != nullptr) return stage_of(FastTransport<Lattice, true, false, false>{});
+    if (spec_.constraint.is_curved()) return stage_of(FastTransport<Lattice, false, true, true>{});
+    if (spec_.advected_offset != 0) return stage_of(FastTransport<Lattice, false, false, true>{});
+ return stage_of(FastTransport<Lattice, false, false, false>{});
   })};
 }
 

@@ -17,8 +17,9 @@ struct ScalarLaw {
   /// The weight of backward differences: 1, but 0 in the first step, which has no past.
   double memory;
 
-  MENISCA_POINTWISE double reaction(double value, double potential, double laplacian) const {
-    return -relaxation * constraint.imbalance(value, potential, multiplier) - diffusion * laplacian;
+  /// `diffused` is `diffusion` times the Laplacian.
+  MENISCA_POINTWISE double reaction(double value, double potential, double diffused) const {
+    return -relaxation * constraint.imbalance(value, potential, multiplier) - diffused;
   }
 
   /// x + dt/2 dx/dt: the value half a step ahead.
@@ -63,7 +64,7 @@ struct StoreReaction {
   ScalarLaw law;
   MENISCA_POINTWISE void operator()(Node node) const {
     reaction(node) = law.reaction(value(node), potential(node),
-                                  laplacian<Lattice>(around<Lattice>(value, node)));
+                                  laplacian<Lattice>(around<Lattice>(value, node), law.diffusion));
   }
 };
 

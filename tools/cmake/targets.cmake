@@ -38,6 +38,7 @@ function(menisca_library name)
   add_library(Menisca::${name} ALIAS menisca_${name})
   set_target_properties(menisca_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
   target_compile_options(menisca_${name} PRIVATE ${menisca_warnings})
+  set_target_properties(menisca_${name} PROPERTIES UNITY_BUILD ${MENISCA_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 
   set(include "${PROJECT_BINARY_DIR}/include/${name}")
   file(MAKE_DIRECTORY "${include}/menisca")
