@@ -29,7 +29,7 @@ MENISCA_POINTWISE void visit(const Kernel& kernel, Index x, Index row, Index lay
 /// value, so that the compiler knows that no store changes it.
 template <class Kernel>
 MENISCA_FLATTEN void for_each_in_layer(const Block& block, Index layer, const Kernel kernel,
-                                        double* sums) {
+                                       double* sums) {
   using detail::lanes;
   constexpr int terms = terms_in<ResultOf<FlatNodes, Kernel>>;
   const Index width = block.size[0];

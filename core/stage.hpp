@@ -29,9 +29,6 @@ struct StageSpec {
   std::vector<Use> uses;
   /// Receives the global sums of the kernel's terms, once the sweep is over.
   std::function<void(const double* sums)> receive = nullptr;
-  /// Of a list stage: an item takes as long as a whole step of this many nodes. Threads share the
-  /// layers out by it.
-  double item_effort = 0;
 };
 
 /// One pointwise kernel, with the fields that it touches. A Sweep decides how to loop over it.
@@ -48,11 +45,9 @@ class Stage {
 
   /// Whether the stage visits every node, so that launch() can take a part of them.
   virtual bool visits_nodes() const = 0;
-  /// The time that a list's items take in a layer, in nodes.
-  virtual double extra_effort(int /*layer*/) const { return 0; }
   /// Builds the kernel from the views and numbers that hold for this sweep.
   virtual void prepare() = 0;
-  virtual void run_layer(int layer,  double* sums) const = 0;
+  virtual void run_layer(int layer, double* sums) const = 0;
   virtual void launch(const Region& region, const DeviceArray<double>& sums) const = 0;
 
  private:
@@ -72,7 +67,7 @@ class NodeStage final : public Stage {
 
   bool visits_nodes() const override { return true; }
   void prepare() override { kernel_ = make_(); }
-  void run_layer([[maybe_unused]] int layer,  [[maybe_unused]] double* sums) const override {
+  void run_layer([[maybe_unused]] int layer, [[maybe_unused]] double* sums) const override {
 #if !MENISCA_HAS_DEVICE
     for_each_in_layer(spec().uses.front().field->block(), layer, *kernel_, sums);
 #endif
@@ -95,14 +90,11 @@ class ListStage final : public Stage {
       : Stage(std::move(spec), 0), list_(std::move(list)), make_(std::move(make)) {}
 
   bool visits_nodes() const override { return false; }
-  double extra_effort(int layer) const override {
-    return spec().item_effort * static_cast<double>(list_()->end(layer) - list_()->begin(layer));
-  }
   void prepare() override {
     items_ = list_();
     kernel_ = make_();
   }
-  void run_layer(int layer,  double* /*sums*/) const override {
+  void run_layer(int layer, double* /*sums*/) const override {
     const Item* const first = items_->begin(layer);
     const Item* const last = items_->end(layer);
     if (first != last) std::for_each(first, last, *kernel_);

@@ -7,7 +7,7 @@
 //
 // No layer is computed twice, and the middle hides the halo messages that the seams wait for.
 #include <menisca/core/loop_pattern.hpp>
-
+#include <menisca/core/slabs.hpp>
 #include <menisca/core/stopwatch.hpp>
 #include <numeric>
 
@@ -18,29 +18,6 @@ struct Task {
   int entry, layer;
 };
 using Tasks = std::vector<Task>;
-
-struct Slab {
-  int begin, end;
-  int distance(int layer) const { return std::min(layer - begin, end - 1 - layer); }
-};
-
-/// A slab for each thread, all of about the same work.
-std::vector<Slab> even_slabs(const SweepPlan& plan, const Block& block, int threads) {
-  std::vector<double> work_below{0};
-  for (int layer = 0; layer < block.layers(); ++layer) {
-    double work = 1.0 * block.size[0] * block.rows();
-    for (const SweepPlan::Entry& entry : plan.entries) work += entry.stage->extra_effort(layer);
-    work_below.push_back(work_below.back() + work);
-  }
-  std::vector<Slab> slabs;
-  for (int thread = 1, begin = 0; thread <= threads; ++thread) {
-    const double share = work_below.back() * (1.0 * thread / threads);
-    const auto end = static_cast<int>(
-        std::lower_bound(work_below.begin(), work_below.end(), share) - work_below.begin());
-    if (end > begin) slabs.push_back({std::exchange(begin, end), end});
-  }
-  return slabs;
-}
 
 /// The slab's tasks for which wanted(depth, distance) holds, in the order of the wave.
 template <class Wanted>
@@ -61,9 +38,8 @@ Tasks wave(const SweepPlan& plan, const Slab& slab, const Wanted& wanted) {
 class WavefrontPattern final : public LoopPattern {
  public:
   WavefrontPattern(const SweepPlan& plan, const Block& block, int threads)
-      : plan_(plan), layers_(block.layers()), slabs_(even_slabs(plan, block, threads)),  seams_(plan.depth + 1), middle_(plan.depth + 1) {
-    for (const Slab& slab : slabs_) add_tasks(slab);
-    for (const SweepPlan::Window& window : plan.windows) tables_.push_back(folded(window));
+      : plan_(plan), layers_(block.layers()), slabs_(layers_, threads) {
+    lay_out();
     for (const SweepPlan::Entry& entry : plan.entries) {
       first_term_.push_back(terms_);
       terms_ += entry.stage->terms();
@@ -72,6 +48,7 @@ class WavefrontPattern final : public LoopPattern {
   }
 
   void run(double* sums, double* seconds) override {
+    if (slabs_.rebalance()) lay_out();
     for (std::size_t i = 0; i < tables_.size(); ++i) plan_.windows[i].field->fold(tables_[i]);
     for (const SweepPlan::Entry& entry : plan_.entries) entry.stage->prepare();
     seconds_.assign(seconds != nullptr ? slabs_.size() * plan_.entries.size() : 0, 0);
@@ -95,6 +72,14 @@ class WavefrontPattern final : public LoopPattern {
 
  private:
   using Round = std::vector<Tasks>;  ///< what each thread does between two barriers
+
+  void lay_out() {
+    seams_.assign(plan_.depth + 1, {});
+    middle_.assign(plan_.depth + 1, {});
+    for (const Slab& slab : slabs_) add_tasks(slab);
+    tables_.clear();
+    for (const SweepPlan::Window& window : plan_.windows) tables_.push_back(folded(window));
+  }
 
   void add_tasks(const Slab& slab) {
     const int reach = 2 * plan_.depth;
@@ -146,12 +131,17 @@ class WavefrontPattern final : public LoopPattern {
     if (round.empty()) return;
     using Threads = Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace>;
     Kokkos::parallel_for("wavefront", Threads(0, round.size()).set_chunk_size(1),
-                         [&](std::size_t slab) { run_tasks(round[slab], slab); });
+                         [&](std::size_t slab) {
+                           const Stopwatch stopwatch;
+                           run_tasks(round[slab], slab);
+                           slabs_.add_time(slab, stopwatch.seconds());
+                         });
   }
 
   void run_tasks(const Tasks& tasks, std::size_t slab) {
     const auto run_task = [&](const Task& task) {
-      plan_.entries[task.entry].stage->run_layer(task.layer,  partial_.data() + task.layer * terms_ + first_term_[task.entry]);
+      plan_.entries[task.entry].stage->run_layer(
+          task.layer, partial_.data() + task.layer * terms_ + first_term_[task.entry]);
     };
     if (seconds_.empty()) {
       for (const Task& task : tasks) run_task(task);
@@ -166,8 +156,8 @@ class WavefrontPattern final : public LoopPattern {
 
   const SweepPlan& plan_;
   int layers_;
-  std::vector<Slab> slabs_;
-  
+  Slabs slabs_;
+
   std::vector<Round> seams_, middle_;  ///< by depth; the shoulders stand in for seam 0
   std::vector<DeviceArray<Index>> tables_;
   std::vector<std::size_t> first_term_;

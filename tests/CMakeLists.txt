@@ -1,0 +1,58 @@
+find_package(Catch2 REQUIRED)
+
+add_library(menisca_test_support OBJECT support/main.cpp support/fields.cpp)
+target_include_directories(menisca_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(menisca_test_support PUBLIC Menisca::menisca Catch2::Catch2)
+target_compile_options(menisca_test_support PUBLIC ${menisca_warnings})
+target_compile_definitions(menisca_test_support PUBLIC MENISCA_CATCH=${Catch2_VERSION_MAJOR})
+if(Catch2_VERSION_MAJOR LESS 3)
+  set(fail_if_empty --warn NoTests)
+endif()
+
+# menisca_tests(PROGRAM LABEL FILE...): builds the files into the program; each is one CTest test.
+function(menisca_tests program label)
+  if(NOT TARGET ${program})
+    add_executable(${program})
+    target_link_libraries(${program} PRIVATE menisca_test_support)
+    set_target_properties(${program} PROPERTIES UNITY_BUILD ${MENISCA_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  endif()
+  foreach(file IN LISTS ARGN)
+    target_sources(${program} PRIVATE ${file}_test.cpp)
+    get_filename_component(name ${file} NAME)
+    add_test(NAME ${file} COMMAND ${program} "-#" "[#${name}_test]" ${fail_if_empty})
+    set_tests_properties(${file} PROPERTIES LABELS ${label} ENVIRONMENT
+      "OMP_NUM_THREADS=1;OMP_WAIT_POLICY=passive;MENISCA_SOURCE=${PROJECT_SOURCE_DIR}")
+  endforeach()
+endfunction()
+
+# The quick tests also run under the sanitizers.
+menisca_tests(menisca-quick-tests quick
+  core/lattice core/scheduler core/decomposition boundary/walls
+  physics/variation physics/invariance physics/properties physics/measurements physics/checks
+  physics/tensions physics/tracer io/files io/checkpoint apps/case_file)
+set_property(TEST physics/invariance PROPERTY ENVIRONMENT OMP_NUM_THREADS=3 OMP_WAIT_POLICY=passive)
+
+menisca_tests(menisca-physics-tests physics physics/flow physics/interface physics/equilibrium)
+
+if(MENISCA_PROGRAMS)
+  menisca_tests(menisca-app-tests apps
+    apps/main_job apps/benchmarks apps/three_dimensions apps/cases apps/sweep apps/restart
+    apps/failures)
+  menisca_tests(menisca-app-tests validation apps/validation)
+  set_tests_properties(apps/validation PROPERTIES ENVIRONMENT "MENISCA_SOURCE=${PROJECT_SOURCE_DIR}"
+                       TIMEOUT 14400)
+  if(MPI_FOUND)
+    menisca_tests(menisca-app-tests mpi apps/ranks)
+    set_property(TEST apps/ranks APPEND PROPERTY ENVIRONMENT "MENISCA_MPIRUN=${MPIEXEC_EXECUTABLE}")
+    set_tests_properties(apps/ranks PROPERTIES PROCESSORS 2 TIMEOUT 600)
+  endif()
+  target_sources(menisca-app-tests PRIVATE support/programs.cpp support/analytic.cpp)
+  target_link_libraries(menisca-app-tests PRIVATE nlohmann_json::nlohmann_json)
+  add_dependencies(menisca-app-tests menisca-programs)
+
+  foreach(check installed fetched)
+    add_test(NAME package/${check}
+             COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/${check}.sh" "${PROJECT_BINARY_DIR}")
+    set_tests_properties(package/${check} PROPERTIES LABELS package RUN_SERIAL ON)
+  endforeach()
+endif()

@@ -84,7 +84,8 @@ void run_app(const App& app, int argc, char** argv) {
                                : app_case(app, size, line.values());
   if (line.has("--end-time") && app.make_case) stated.steady_speed.reset();
   apply_values(line.values(), stated);
-  if (app.make_case && !recalls && size == Size::quick) say("Quick size: " + app.quick_note + ".");
+  if (!app.quick_note.empty() && !recalls && size == Size::quick)
+    say("Quick size: " + app.quick_note + ".");
   if (sweeps) return Study(app.name, size, stated, line.values(), options).play(app.sweep);
   run_case(stated, options);
 }

@@ -93,8 +93,8 @@ Band::Band(Registry& registry, const Setting& setting, double tolerance) {
   const band_kernels::Tiles marked{tile_grid, width, narrow.data()};
   launch("mark tiles", nodes,
          band_kernels::Mark{phi, view_of(registry.find("psi")), block, marked,
-                            bulk_of(registry, Phase::gas, flat), bulk_of(registry, Phase::liquid, flat), wets,
-                            tolerance});
+                            bulk_of(registry, Phase::gas, flat),
+                            bulk_of(registry, Phase::liquid, flat), wets, tolerance});
   launch("widen band", FlatNodes(tiling.interior()),
          band_kernels::Widen{marked, tiling, wide.data()});
 

@@ -47,6 +47,12 @@ ScalarFields fields_of(Registry& registry) {
   return fields;
 }
 
+double energy_of_start(Model& model) {
+  Iterate(model).restore_integrals();
+  model.observe();
+  return model.free_energy();
+}
+
 EquilibriumReport minimise(Model& model, int most_iterations) {
   const Setting& setting = model.setting();
   const NewtonAssembler assemble(model.registry(), setting);
@@ -68,7 +74,8 @@ EquilibriumReport minimise(Model& model, int most_iterations) {
                       report.iterations, report.residual, converged));
     }
     iterate.accept();
-    const Band band(model.registry(), setting, clamp(1e-3 * report.residual, 0.02 * converged, 1e-3));
+    const Band band(model.registry(), setting,
+                    clamp(1e-3 * report.residual, 0.02 * converged, 1e-3));
     const LinearSolution solution =
         solve(assemble(band, damping * setting.energy.beta), 0.02, most_linear_iterations);
     report.linear_iterations += solution.iterations;
@@ -84,10 +91,6 @@ EquilibriumReport minimise(Model& model, int most_iterations) {
       energy = model.free_energy();
       if (energy < last_energy + (report.residual < 10 * last_residual ? noise : -noise)) break;
     }
-    if (std::getenv("MENISCA_TRACE"))
-      fmt::print("{} band {} cg {} neg {} damping {:.2g} fraction {:.2g} res {:.3g} E {:.14g}\n",
-                 report.iterations, band.unknowns, solution.iterations,
-                 solution.met_negative_curvature, damping, fraction, report.residual, energy);
     if (solution.met_negative_curvature) {
       damping *= 4;
     } else {
@@ -118,11 +121,15 @@ void require_equilibrium_exists(const Problem& problem) {
 EquilibriumReport solve_equilibrium(Model& model, int most_iterations, ScalarFields* guess) {
   require_equilibrium_exists(model.setting().problem);
   Registry& registry = model.registry();
+  if (const std::optional<Problem> relaxed = sharp_limit(model.setting())) {
+    start_from(registry, initial_state(Setting(*relaxed)));
+  }
   const Cell& cells = registry.grid().cells;
   if (guess != nullptr && std::equal(cells.item, cells.item + 3, guess->cells.item)) {
+    ScalarFields own = fields_of(registry);
+    const double own_energy = energy_of_start(model);
     start_from(registry, *guess);
-  } else if (const std::optional<Problem> relaxed = sharp_limit(model.setting())) {
-    start_from(registry, initial_state(Setting(*relaxed)));
+    if (!(energy_of_start(model) < own_energy)) start_from(registry, own);
   }
   const EquilibriumReport report = minimise(model, most_iterations);
   if (guess != nullptr) *guess = fields_of(registry);

@@ -20,7 +20,8 @@ struct EquilibriumReport {
 void require_equilibrium_exists(const Problem& problem);
 
 /// Takes an initialised model to a minimum of its free energy, keeping both integrals.
-/// The search starts from `guess` if that is of the same grid, and leaves the result in it.
+/// The search starts from `guess`, unless its own estimate has less energy, and leaves the result
+/// in `guess`.
 /// Throws a DivergenceError if it has not converged after `most_iterations`.
 EquilibriumReport solve_equilibrium(Model& model, int most_iterations,
                                     ScalarFields* guess = nullptr);

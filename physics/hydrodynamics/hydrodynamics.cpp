@@ -116,10 +116,10 @@ class HydrodynamicsModule final : public Module {
           }));
     }
     if (moment == Moment::flow) {
-      stages.push_back(
-          node_stage({flow_owner, "collide and stream", uses({writes(populations_), writes(velocity_)}),
-                      [this](const double* /*sums*/) { streaming_.advance(); }},
-                     [flow] { return Step<Lattice, Medium>{flow()}; }));
+      stages.push_back(node_stage(
+          {flow_owner, "collide and stream", uses({writes(populations_), writes(velocity_)}),
+           [this](const double* /*sums*/) { streaming_.advance(); }},
+          [flow] { return Step<Lattice, Medium>{flow()}; }));
     } else {
       stages.push_back(node_stage(
           {flow_owner, "output", uses({writes(velocity_), writes(pressure_), writes(density_)})},

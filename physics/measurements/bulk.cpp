@@ -47,9 +47,10 @@ Bulk bulk_of(Registry& registry, Phase phase, double flat) {
   const double flattest = max_over("flatness", nodes, flatness);
   if (flattest == no_value) return {};
   // The floor keeps round-off from choosing among nodes that are all flat.
-  const Vector<4> sums = sum_over(
-      "bulk", nodes,
-      bulk_kernels::FlatValues{flatness, view_of(registry.find("pressure")), 2 * flattest - flat * flat});
+  const Vector<4> sums =
+      sum_over("bulk", nodes,
+               bulk_kernels::FlatValues{flatness, view_of(registry.find("pressure")),
+                                        2 * flattest - flat * flat});
   return {sums[1] / sums[0], sums[2] / sums[0], sums[3] / sums[0]};
 }
 

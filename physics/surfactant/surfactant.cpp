@@ -31,7 +31,8 @@ ScalarSpec psi_spec(const Setting& setting) {
 class SurfactantModule final : public ConservedScalar {
  public:
   SurfactantModule(Registry& registry, const Setting& setting)
-      : ConservedScalar(registry, setting, psi_spec(setting)), phi_(registry.read(psi_owner, "phi")) {}
+      : ConservedScalar(registry, setting, psi_spec(setting)),
+        phi_(registry.read(psi_owner, "phi")) {}
 
   void initialise(const InitialState& state) override { set(state.psi); }
 
@@ -55,7 +56,8 @@ class SurfactantModule final : public ConservedScalar {
   std::shared_ptr<Stage> potential_stage() override {
     return with_lattice(setting_.grid.dimensions, [&](auto lattice) {
       return node_stage(
-          {psi_owner, "potential", {reads(phi_), reads_around(value_), writes(potential_)}}, [this] {
+          {psi_owner, "potential", {reads(phi_), reads_around(value_), writes(potential_)}},
+          [this] {
             return surfactant_kernels::Potential<decltype(lattice)>{
                 phi_.view(), value_.view(), potential_.view(), setting_.energy,
                 1 / square(setting_.grid.spacing)};

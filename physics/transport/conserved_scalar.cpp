@@ -117,7 +117,7 @@ Stages ConservedScalar::fast_stages() {
     if (reaction_ != nullptr) return stage_of(FastTransport<Lattice, true, false, false>{});
     if (spec_.constraint.is_curved()) return stage_of(FastTransport<Lattice, false, true, true>{});
     if (spec_.advected_offset != 0) return stage_of(FastTransport<Lattice, false, false, true>{});
- return stage_of(FastTransport<Lattice, false, false, false>{});
+    return stage_of(FastTransport<Lattice, false, false, false>{});
   })};
 }
 

@@ -19,7 +19,8 @@ MENISCA_POINTWISE double flux_divergence(const Stencil<Lattice>& values, double 
 
 /// The lattice Boltzmann step of a scalar whose relaxation rates are all 1. Its populations then
 /// follow from the field, and the step is a stencil with one array of history.
-/// With `Spread`, the reaction is spread by the lattice weights, as published. Without `Offset`, the law's offset is zero.
+/// With `Spread`, the reaction is spread by the lattice weights, as published. Without `Offset`,
+/// the law's offset is zero.
 template <class Lattice, bool Spread, bool Curved, bool Offset>
 struct FastTransport {
   FieldView value, potential, reaction, velocity, history, stored;
@@ -32,10 +33,9 @@ struct FastTransport {
     const double source =
         Spread ? reaction(node) + laplacian<Lattice>(around<Lattice>(reaction, node), cs2 / 2)
                : law.reaction(c[0], mu, diffused);
-    const double change =
-        source - flux_divergence<Lattice>(c, Offset ? law.offset : empty_sum, velocity, node, law.courant);
-    const double next =
-        c[0] + (diffused + law.extrapolated(change, history(node)));
+    const double change = source - flux_divergence<Lattice>(c, Offset ? law.offset : empty_sum,
+                                                            velocity, node, law.courant);
+    const double next = c[0] + (diffused + law.extrapolated(change, history(node)));
     history(node) = change;
     stored(node) = next;
     return law.sums<Curved>(c[0], mu, next);

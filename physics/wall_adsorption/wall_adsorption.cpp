@@ -50,7 +50,7 @@ class WallAdsorptionModule final : public Module {
     if (moment != Moment::walls) return {};
     StageSpec spec{name_, "wetting and adsorption", {reads(phi_), updates(mu_phi_)}};
     if (psi_ != nullptr) spec.uses.insert(spec.uses.end(), {reads(*psi_), updates(*mu_psi_)});
-    spec.item_effort = psi_ != nullptr ? 12 : 7;
+
     return {list_stage<Face>(
         spec, [this] { return &faces_; },
         [this] {

@@ -1,0 +1,75 @@
+#include <support/catch.hpp>
+#include <support/programs.hpp>
+
+using namespace menisca;
+
+TEST_CASE("bad input exits with 2, names its cause, and writes nothing") {
+  const auto [line, cause] = GENERATE(std::pair{"surfactant-wetting --epsilon 0.001", "--epsilon"},
+                                      std::pair{"surfactant-wetting --psi-bulk 0.7", "phi_b"},
+                                      std::pair{"surfactant-wetting --dt 1", "unstable"},
+                                      std::pair{"surfactant-wetting --cells 200000", "memory"},
+                                      std::pair{"surfactant-wetting --theta nan", "--theta"},
+                                      std::pair{"surfactant-wetting --sigma 0,01", "decimal point"},
+                                      std::pair{"surfactant-wetting --end-time -1", "--end-time"},
+                                      std::pair{"surfactant-wetting --colour red", "--colour"},
+                                      std::pair{"spreading --psi-bulk 0.01", "no module"},
+                                      std::pair{"spreading --constraint cubic", "nonlinear"},
+                                      std::pair{"spreading --sweep --cells 3", "--cells"},
+                                      std::pair{"shear --solver equilibrium", "moving wall"},
+                                      std::pair{"ellipse --dimensions 3", "two-dimensional"},
+                                      std::pair{"benchmark --seconds 0", "--seconds"});
+  const Scratch scratch;
+  const Outcome outcome = run(line, scratch / "run");
+  CHECK(outcome.status == 2);
+  CHECK_THAT(outcome.text, mentions(cause));
+  CHECK(!std::filesystem::exists(scratch / "run"));
+}
+
+TEST_CASE("earlier results are replaced only when asked") {
+  const Scratch scratch;
+  results("manufactured --cells 16", scratch / "run");
+  write_atomically(scratch / "run/notes.txt", "mine");
+  CHECK(run("manufactured --cells 32", scratch / "run").status == 2);
+  CHECK(summary_in(scratch / "run").at("steps") == 4);
+  CHECK(results("manufactured --cells 32 --overwrite", scratch / "run").at("steps") == 16);
+  CHECK(read_bytes(scratch / "run/notes.txt") == "mine");
+}
+
+TEST_CASE("a run that diverges or does not converge exits with 3, and its output opens") {
+  const auto [line, cause] =
+      GENERATE(std::pair{"shear --cells 20 --epsilon 0.1 --viscosity-liquid 1e-6 --viscosity-gas "
+                         "1e-6 --sigma 1e-5 "
+                         "--density-liquid 1e4 --dt 0.029 --end-time 1000",
+                         "diverged at t"},
+               std::pair{"spreading --solver equilibrium --max-iterations 1", "did not converge"});
+  const Scratch scratch;
+  const Outcome outcome = run(line, scratch / "run");
+  CHECK(outcome.status == 3);
+  CHECK_THAT(outcome.text, mentions(cause));
+  CHECK(stored(scratch / "run", "time").at(0) == 0);
+  CHECK(!std::filesystem::exists(scratch / "run/summary.json"));
+}
+
+TEST_CASE("a full disk exits with 4, and harms nothing") {
+  const Scratch scratch;
+  const std::string line = "case tests/data/corner-drop.toml --end-time 4";
+  results(line, scratch / "whole");
+  // A limit on the size of files fails a write just as a full disk does.
+  Words limited = command(line, scratch / "run");
+  limited.insert(limited.begin(), {"prlimit", GENERATE("--fsize=100000", "--fsize=260000")});
+  const Outcome outcome = Process(limited).wait();
+  CHECK(outcome.status == 4);
+  CHECK_THAT(outcome.text, mentions("fields.nc"));
+  CHECK(stored(scratch / "run", "time").size() >= 3);
+
+  results(line + " --restart", scratch / "run");
+  CHECK(fields_difference(scratch / "whole", scratch / "run") == 0);
+}
+
+TEST_CASE("a folder that cannot be made, or a file that is missing, exits with 4") {
+  const Scratch scratch;
+  write_atomically(scratch / "file", "");
+  CHECK(run("manufactured", scratch / "file/run").status == 4);
+  CHECK(run("case absent.toml", scratch / "run").status == 4);
+  CHECK(run("manufactured --restart", scratch / "run").status == 4);
+}

@@ -1,0 +1,92 @@
+// MPI, over this machine's shared memory.
+
+#include <support/catch.hpp>
+#include <support/programs.hpp>
+
+using namespace menisca;
+
+namespace {
+
+Outcome run_on(int ranks, const std::string& line, const Path& output, const Words& wrapper = {}) {
+  const char* launcher = std::getenv("MENISCA_MPIRUN");
+  // Open MPI's settings, which other libraries pass over.
+  Words words{"env",
+              "OMPI_ALLOW_RUN_AS_ROOT=1",
+              "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
+              "OMPI_MCA_rmaps_base_oversubscribe=1",
+              "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe",
+              "OMPI_MCA_mpi_yield_when_idle=1",
+              "OMPI_MCA_pml=ob1",
+              "OMPI_MCA_btl=^tcp,openib,ofi,uct",
+              "OMPI_MCA_oob_tcp_if_include=lo",
+              launcher != nullptr ? launcher : "mpirun",
+              "-n",
+              std::to_string(ranks)};
+  words.insert(words.end(), wrapper.begin(), wrapper.end());
+  for (const std::string& word : command(line, output)) words.push_back(word);
+  return Process(words).wait();
+}
+
+void require_success(const Outcome& outcome) {
+  INFO(outcome.text);
+  REQUIRE(outcome.status == 0);
+}
+
+}  // namespace
+
+TEST_CASE("one to four ranks give the fields of a single process") {
+  const std::string line =
+      GENERATE("case tests/data/corner-drop.toml", "case tests/data/corner-drop-3d.toml",
+               "case tests/data/corner-drop.toml --scheme published --transport mrt");
+  const Scratch scratch;
+  const Measurements single = results(line, scratch / "single");
+  const bool is_3d = line.find("3d") != std::string::npos;
+  for (const auto& [ranks, split] : {std::pair{1, ""},
+                                     {2, ""},
+                                     {3, is_3d ? " --ranks 1 1 3" : " --ranks 1 3"},
+                                     {3, " --ranks 3 1"},
+                                     {4, " --ranks 2 2"},
+                                     {4, is_3d ? " --ranks 1 2 2" : " --ranks 1 4"}}) {
+    CAPTURE(line, ranks, split);
+    require_success(run_on(ranks, line + split + " --overwrite", scratch / "split"));
+    CHECK(fields_difference(scratch / "single", scratch / "split") < 1e-11);
+    const Measurements measured = summary_in(scratch / "split");
+    for (const char* name : {"area", "contact_angle", "contact_width", "free_energy", "psi_bulk"}) {
+      CHECK_THAT(measured.at(name), WithinRel(single.at(name), 1e-9));
+    }
+  }
+}
+
+TEST_CASE("a checkpoint restarts on another number of ranks") {
+  const Scratch scratch;
+  const std::string line =
+      "case tests/data/corner-drop.toml --cells 80 --dt 0.002 --fields-interval 0.05";
+  results(line + " --end-time 0.15", scratch / "whole");
+  require_success(run_on(4, line + " --end-time 0.05 --ranks 2 2", scratch / "parts"));
+  require_success(run_on(3, line + " --end-time 0.1 --restart", scratch / "parts"));
+  results(line + " --end-time 0.15 --restart", scratch / "parts");
+  CHECK(fields_difference(scratch / "whole", scratch / "parts") < 1e-11);
+}
+
+TEST_CASE("a failure ends all ranks with one message and its status") {
+  const Scratch scratch;
+  const auto check_ends = [](const Outcome& outcome, int status) {
+    INFO(outcome.text);
+    CHECK(outcome.status == status);
+    CHECK(outcome.text.find("menisca: ") != std::string::npos);
+    CHECK(outcome.text.find("menisca: ") == outcome.text.rfind("menisca: "));
+  };
+  check_ends(run_on(2, "spreading --epsilon -1", scratch / "a"), 2);
+  check_ends(run_on(2, "spreading --solver equilibrium", scratch / "b"), 2);
+  check_ends(run_on(3,
+                    "shear --cells 20 --epsilon 0.1 --viscosity-liquid 1e-6 --viscosity-gas 1e-6 "
+                    "--sigma 1e-5 "
+                    "--density-liquid 1e4 --dt 0.029 --end-time 1000",
+                    scratch / "c"),
+             3);
+  // The limit leaves room for MPI's own shared memory.
+  check_ends(
+      run_on(2, "case tests/data/corner-drop.toml --cells 200 --dt 2e-4 --fields-interval 2e-4",
+             scratch / "d", {"prlimit", "--fsize=20000000"}),
+      4);
+}

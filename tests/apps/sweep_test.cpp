@@ -1,0 +1,35 @@
+#include <support/catch.hpp>
+#include <support/programs.hpp>
+
+using namespace menisca;
+
+TEST_CASE("each sweep writes its tables and draws its figures") {
+  const auto [line, last_figure] =
+      GENERATE(std::pair{"manufactured --cells 32", "errors.png"},
+               std::pair{"ellipse --cells 100 --solver equilibrium", "drift.png"},
+               std::pair{"static-droplet --cells 40 --epsilon 0.1 --end-time 2 --psi-bulk 0.01",
+                         "speeds.png"},
+               std::pair{"spreading --solver equilibrium --theta 60", "losses.png"},
+               std::pair{"surfactant-wetting --solver equilibrium --cells 40 --epsilon 0.125 "
+                         "--theta 105 --psi-bulk 0.01",
+                         "concentrations.png"},
+               std::pair{"shear --cells 20 --epsilon 0.2", "snapshots.png"});
+  const Scratch scratch;
+  const Outcome outcome = run(std::string(line) + " --sweep", scratch / "sweep");
+  INFO(outcome.text);
+  CHECK(outcome.status == 0);
+  CHECK(std::filesystem::exists(scratch / "sweep" / last_figure));
+}
+
+TEST_CASE("an interrupted sweep goes on from the runs that it finished") {
+  const Scratch scratch;
+  const std::string line = "manufactured --cells 64 --sweep";
+  REQUIRE(run(line, scratch / "sweep").status == 0);
+  const std::string table = read_bytes(scratch / "sweep/errors.csv");
+  std::filesystem::remove(scratch / "sweep/errors.csv");
+  std::filesystem::remove_all(scratch / "sweep/conservative_cells=64");
+
+  CHECK_THAT(run(line, scratch / "sweep").text, mentions("of which 1 are still to do"));
+  CHECK(read_bytes(scratch / "sweep/errors.csv") == table);
+  CHECK_THAT(run(line + " --sigma 0.002", scratch / "sweep").text, mentions("other parameters"));
+}

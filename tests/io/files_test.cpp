@@ -1,0 +1,42 @@
+#include <menisca/core/error.hpp>
+#include <menisca/io/history_file.hpp>
+#include <menisca/io/table.hpp>
+#include <support/catch.hpp>
+#include <support/scratch.hpp>
+
+using namespace menisca;
+
+TEST_CASE("CSV keeps numbers exact, and text as text") {
+  CHECK(csv_line({0.1 + 0.2, not_measured, -1.0}) == "0.30000000000000004,,-1\n");
+  CHECK(csv_line({"=1+1", "a,\"b\""}) == "'=1+1,\"a,\"\"b\"\"\"\n");
+}
+
+TEST_CASE("a draft that is not published leaves the old file") {
+  const Scratch scratch;
+  write_atomically(scratch / "file", "old");
+  append_whole(Draft(scratch / "file").path(), "new");
+  CHECK(read_bytes(scratch / "file") == "old");
+  CHECK(!std::filesystem::exists(scratch / "file.part"));
+}
+
+TEST_CASE("a history goes on after a kill, with no row doubled or lost") {
+  const Scratch scratch;
+  write_atomically(scratch / "history.csv", "time,value\n0,5\n1,6\n2,7\n3,");
+  HistoryFile history(scratch / "history.csv", 1);
+  for (const double time : {1, 2, 3}) {
+    Measurements row;
+    row["time"] = time;
+    row["value"] = 10 * time;
+    history.append(row);
+  }
+  CHECK(read_bytes(scratch / "history.csv") == "time,value\n0,5\n1,6\n2,20\n3,30\n");
+}
+
+TEST_CASE("a folder has one user at a time") {
+  const Scratch scratch;
+  {
+    const FolderLock first(scratch / "run");
+    CHECK_THROWS_WITH(FolderLock(scratch / "run"), mentions("in use"));
+  }
+  CHECK_NOTHROW(FolderLock(scratch / "run"));
+}

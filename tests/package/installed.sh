@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# The packages work with the build tree gone. Usage: installed.sh BUILD_FOLDER
+set -euo pipefail
+# shellcheck source=tests/package/consumer.sh
+source "$(dirname "${BASH_SOURCE[0]}")/consumer.sh"
+build=$1
+
+cpack --config "$build/CPackConfig.cmake" -B "$work/packages"
+dpkg-deb --field "$work"/packages/*.deb Depends | grep libnetcdf
+dpkg-deb --extract "$work"/packages/*.deb "$work/deb"
+mkdir "$work/tarball"
+tar -xf "$work"/packages/*.tar.gz -C "$work/tarball" --strip-components=1
+
+# CTest runs this test alone, so the tree can step aside.
+cd "$work"
+mv "$build" "$build.aside"
+trap 'mv "$build.aside" "$build"; rm -rf "$work"' EXIT
+
+deb/usr/bin/menisca-surfactant-wetting | grep -E 'final angle +9[1-5]\.'
+tarball/bin/menisca-case tarball/share/menisca/cases/water-drop.toml --end-time 1e-6
+tarball/bin/menisca-manufactured --sweep --cells 32
+test -s output/manufactured-sweep/errors.png
+check_consumer "-DCMAKE_PREFIX_PATH=$work/tarball" -DCMAKE_BUILD_TYPE=Release

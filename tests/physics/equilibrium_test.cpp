@@ -1,0 +1,80 @@
+#include <menisca/core/error.hpp>
+#include <menisca/physics/equilibrium/equilibrium.hpp>
+#include <menisca/physics/wall_adsorption/tensions.hpp>
+#include <support/catch.hpp>
+#include <support/fields.hpp>
+
+using namespace menisca;
+
+namespace {
+
+Problem half_drop(const WallAdsorption& wall, const std::optional<Surfactant>& surfactant,
+                  int cells) {
+  Problem drop = small_drop();
+  drop.domain = {{1.5, 0.75, 0}, cells};
+  drop.flow = Hydrodynamics{{1, 0.006}, {1, 0.006}};
+  drop.phase_field = PhaseField{0.01, 5 * 0.75 / cells, 4};
+  drop.surfactant = surfactant;
+  drop.wetting[Wall::bottom] = wall;
+  drop.numerics = {};
+  drop.bodies = {{Ball{{0.75, 0, 0}, 0.35}}};
+  return drop;
+}
+
+}  // namespace
+
+TEST_CASE("the equilibrium is the state that the motion ends in") {
+  Problem problem =
+      GENERATE(half_drop({60}, {}, 40), half_drop({110, 0.2, 0.05}, Surfactant{}, 40));
+  problem.phase_field->constraint = GENERATE(ConstraintKind::nonlinear, ConstraintKind::linear);
+  Model moved(problem);
+  Model solved(problem);
+  moved.initialise();
+  solved.initialise();
+  advance_to(moved, 60);
+  solve_equilibrium(solved, 100);
+
+  const Measurements transient = moved.measure();
+  const Measurements direct = solved.measure();
+  CHECK_THAT(direct.at("contact_angle"), WithinAbs(transient.at("contact_angle"), 0.1));
+  CHECK_THAT(direct.at("contact_width"), WithinRel(transient.at("contact_width"), 0.002));
+  CHECK_THAT(direct.at("height"), WithinRel(transient.at("height"), 0.002));
+  CHECK(std::abs(direct.at("phase_drift")) < 1e-11);
+
+  advance(solved, 500);
+  CHECK(solved.measure().at("max_speed") < 1e-9);
+}
+
+TEST_CASE("with the subgrid layer, the angle is the grid-converged one") {
+  const WallAdsorption wall = GENERATE(
+      WallAdsorption{120, 0.9, 0.01}, WallAdsorption{60, 0.01, 0.9}, WallAdsorption{135, 0.5, 0.2});
+  const Surfactant surfactant = GENERATE(Surfactant{0.01, 0.5, 1.35}, Surfactant{0.02, 1, 0.18407},
+                                         Surfactant{0.005, 1, 0.5});
+  CAPTURE(wall.theta, surfactant.pi);
+  Model model(half_drop(wall, surfactant, 75));
+  model.initialise();
+  solve_equilibrium(model, 200);
+  const Measurements measured = model.measure();
+  const Tensions converged =
+      converged_tensions(model.setting(), Wall::bottom, measured.at("psi_bulk"));
+  CHECK_THAT(measured.at("contact_angle"), WithinAbs(converged.young_angle(), 1.5));
+  CHECK(std::abs(measured.at("surfactant_drift")) < 1e-10);
+}
+
+TEST_CASE("a search starts from an earlier result") {
+  Model model(half_drop({60}, {}, 40));
+  model.initialise();
+  ScalarFields result;
+  CHECK(solve_equilibrium(model, 100, &result).iterations > 2);
+  model.initialise();
+  CHECK(solve_equilibrium(model, 100, &result).iterations == 0);
+}
+
+TEST_CASE("the equilibrium solver says when it cannot work") {
+  Problem problem = half_drop({60}, {}, 40);
+  Model model(problem);
+  model.initialise();
+  CHECK_THROWS_AS(solve_equilibrium(model, 1), DivergenceError);
+  problem.sides[Wall::top] = Side::moving({0.1, 0, 0});
+  CHECK_THROWS_WITH(require_equilibrium_exists(problem), mentions("moving wall"));
+}

@@ -1,0 +1,106 @@
+// What must not change a result.
+
+#include <menisca/core/runtime.hpp>
+#include <support/catch.hpp>
+#include <support/fields.hpp>
+
+using namespace menisca;
+
+namespace {
+
+double difference_after(int steps, const Problem& a, const Problem& b, const Execution& on_a = {},
+                        const Execution& on_b = {}) {
+  Model first(a, on_a);
+  Model second(b, on_b);
+  for (Model* model : {&first, &second}) {
+    model->initialise();
+    advance(*model, steps);
+  }
+  REQUIRE(first.measure().at("max_speed") > 1e-4);
+  return largest_difference(first, second);
+}
+
+Problem stirred_drop(int dimensions) {
+  Problem drop = small_drop(dimensions);
+  drop.sides[Wall::top] = Side::moving({0.1, 0, 0});
+  drop.flow->gravity = {0.01, -0.02, 0};
+  drop.numerics.scheme = GENERATE(Scheme::conservative, Scheme::published);
+  drop.phase_field->constraint = GENERATE(ConstraintKind::nonlinear, ConstraintKind::linear);
+  return drop;
+}
+
+}  // namespace
+
+TEST_CASE("the general transport at unit rates is the fast one") {
+  const Problem fast = stirred_drop(GENERATE(2, 3));
+  Problem general = fast;
+  general.numerics.transport = Transport::mrt;
+  CHECK(difference_after(15, fast, general) < 1e-12);
+}
+
+TEST_CASE("the GPU's loop pattern agrees with the CPU's") {
+  Problem drop = stirred_drop(GENERATE(2, 3));
+  drop.numerics.transport = GENERATE(Transport::fast, Transport::mrt);
+  CHECK(difference_after(7, drop, drop, {}, {Loops::flat}) < 1e-12);
+}
+
+TEST_CASE("the number of threads changes no bit") {
+  Problem drop = stirred_drop(2);
+  drop.domain.cells = 60;
+  drop.numerics.dt = 0.002;
+  const int threads = GENERATE(2, 3);
+  CAPTURE(host_threads());
+  CHECK(difference_after(21, drop, drop, {Loops::automatic, 1}, {Loops::automatic, threads}) <=
+        (has_device ? 1e-12 : 0));
+}
+
+TEST_CASE("a drop behaves alike on each wall") {
+  const int dimensions = GENERATE(2, 3);
+  const auto run_on = [&](Wall wall) {
+    Problem drop = small_drop(dimensions);
+    drop.domain.size = {1, 1, dimensions == 3 ? 1.0 : 0};
+    const int axis = axis_of(wall);
+    drop.sides = {};
+    drop.sides[wall_at(axis, false)] = drop.sides[wall_at(axis, true)] = Side::no_slip();
+    std::swap(drop.wetting[Wall::bottom], drop.wetting[wall]);
+    Point centre = 0.5 * drop.domain.size;
+    centre[axis] = is_high(wall) ? 1 : 0;
+    drop.bodies = {{Ball{centre, 0.35}}};
+    Model model(drop);
+    model.initialise();
+    advance(model, 20);
+    return model.measure();
+  };
+  const Measurements floor = run_on(Wall::bottom);
+  for (const Wall wall : all_walls) {
+    if (axis_of(wall) >= dimensions) continue;
+    const Measurements turned = run_on(wall);
+    for (const char* name :
+         {"contact_angle", "height", "free_energy", "kinetic_energy", "psi_wall_max"}) {
+      CAPTURE(name_of(wall), name);
+      CHECK_THAT(turned.at(name), WithinRel(floor.at(name), 1e-9));
+    }
+  }
+}
+
+TEST_CASE("a run that is uniform along z is the two-dimensional run") {
+  Problem flat = stirred_drop(2);
+  flat.bodies = {{Ellipse{{0.41, 0.1, 0}, {0.4, 0.3, 0}}}};
+  Problem deep = flat;
+  deep.domain.dimensions = 3;
+  deep.domain.size[2] = 0.15;
+  Model plane(flat);
+  Model slab(deep);
+  for (Model* model : {&plane, &slab}) {
+    model->initialise();
+    advance(*model, 30);
+  }
+  for (const auto& [name, component] :
+       {std::pair{"phi", 0}, {"psi", 0}, {"velocity", 0}, {"velocity", 1}, {"pressure", 0}}) {
+    const std::vector<double> expected = snapshot(plane, name, component).values;
+    std::vector<double> first_plane = snapshot(slab, name, component).values;
+    first_plane.resize(expected.size());
+    CAPTURE(name, component);
+    CHECK(largest_difference(first_plane, expected) < 1e-12);
+  }
+}

@@ -1,0 +1,72 @@
+#include <complex>
+#include <menisca/apps/common/case_file.hpp>
+#include <support/analytic.hpp>
+#include <support/programs.hpp>
+
+namespace menisca {
+
+// For like fluids the amplitude's Laplace transform is s / (s^2 + w0^2 (1 - k / m)), with
+// m^2 = k^2 + s / nu. It is inverted along the imaginary axis.
+double wave_error(const Path& folder) {
+  const Case wave = read_case(folder / "case.toml");
+  const Fluid& fluid = wave.flow->liquid;
+  const double k = 2 * pi / wave.domain.size[0];
+  const double inviscid = wave.phase_field->sigma * k * k * k / (2 * fluid.density);
+  const double first = std::get<Layer>(wave.bodies.front().shape).amplitude;
+  const std::vector<Measurements> rows = read_history(folder / "history.csv");
+
+  double squares = 0;
+  for (const Measurements& row : rows) {
+    constexpr double step = 0.05;
+    double exact = 0;
+    for (int i = 0; i < 20000; ++i) {
+      const std::complex<double> s(0, (i + 0.5) * step);
+      const std::complex<double> m = std::sqrt(k * k + s * fluid.density / fluid.viscosity);
+      exact +=
+          (s / (s * s + inviscid * (1.0 - k / m))).real() * std::cos(s.imag() * row.at("time"));
+    }
+    squares += square(row.at("wave_amplitude") / first - 2 / pi * step * exact);
+  }
+  return std::sqrt(squares / static_cast<double>(rows.size()));
+}
+
+RiseRatios rise_ratios(const Path& folder) {
+  const Case rise = read_case(folder / "case.toml");
+  const Hydrodynamics& flow = *rise.flow;
+  const double gravity = -flow.gravity[1];
+  const double weight = (flow.liquid.density - flow.gas.density) * gravity;
+  const double half_gap = rise.domain.size[0] / 2;
+  const double dx = rise.domain.size[1] / rise.domain.cells;
+
+  // Young and Laplace: sigma d(sin slope)/dx = weight y. Returns y and sin slope at x.
+  const auto shoot = [&](double middle, double x) {
+    Vector<2> state{middle, 0};
+    for (int i = 0; i < 10000 && state[1] < 0.999; ++i) {
+      state[1] += x / 10000 * weight * state[0] / rise.phase_field->sigma;
+      state[0] += x / 10000 * std::tan(std::asin(std::min(state[1], 0.999)));
+    }
+    return state;
+  };
+  Vector<2> bounds{0, 100 * half_gap};
+  const double wall_sine = std::cos(rise.wetting[Wall::left]->theta * pi / 180);
+  for (int i = 0; i < 50; ++i) {
+    const double middle = (bounds[0] + bounds[1]) / 2;
+    bounds[shoot(middle, half_gap)[1] < wall_sine ? 0 : 1] = middle;
+  }
+
+  // The level at which the two hydrostatic pressures, from floor and lid, would be equal.
+  const std::vector<double> pressure = stored(folder, "pressure");
+  const auto width = static_cast<std::size_t>(std::lround(2 * half_gap / dx));
+  const std::size_t under_lid = pressure.size() - width / 2;
+  const double level =
+      (pressure[under_lid - (rise.domain.cells - 1) * width] - pressure[under_lid] +
+       gravity *
+           (flow.liquid.density * dx / 2 - flow.gas.density * (rise.domain.size[1] - dx / 2))) /
+      weight;
+  const Measurements run = summary_in(folder);
+  const double lowest = run.at("interface_bottom");
+  return {(lowest - level) / bounds[0], (run.at("interface_top") - lowest) /
+                                            (shoot(bounds[0], half_gap - dx / 2)[0] - bounds[0])};
+}
+
+}  // namespace menisca

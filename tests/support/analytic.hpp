@@ -1,0 +1,19 @@
+#pragma once
+
+// The shipped cases against their analytic solutions.
+
+#include <menisca/io/files.hpp>
+
+namespace menisca {
+
+/// The RMS difference of a run of capillary-wave.toml from Prosperetti's solution, over the first
+/// amplitude.
+double wave_error(const Path& folder);
+
+/// Of a run of capillary-rise.toml: measured over analytic.
+struct RiseRatios {
+  double height, meniscus;
+};
+RiseRatios rise_ratios(const Path& folder);
+
+}  // namespace menisca

@@ -1,0 +1,49 @@
+#pragma once
+
+// Runs the apps as a user would, and reads what they leave.
+
+#include <sys/types.h>
+
+#include <menisca/io/history_file.hpp>
+#include <support/scratch.hpp>
+#include <vector>
+
+namespace menisca {
+
+using Words = std::vector<std::string>;
+
+struct Outcome {
+  int status;        ///< as a shell gives it
+  std::string text;  ///< standard output and error
+};
+
+class Process {
+ public:
+  explicit Process(Words words);
+  ~Process();
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+
+  void signal(int number) const;
+  Outcome wait();
+
+ private:
+  Scratch scratch_;
+  pid_t id_ = 0;
+};
+
+/// The words of "APP options...". A word that ends in .toml is a file of the checkout.
+Words command(const std::string& line, const Path& output);
+Outcome run(const std::string& line, const Path& output);
+/// Requires success, and returns the summary's numbers.
+Measurements results(const std::string& line, const Path& output);
+Measurements results(const std::string& line);
+Measurements summary_in(const Path& folder);
+
+/// All records of a variable of fields.nc.
+std::vector<double> stored(const Path& folder, const std::string& name);
+/// The largest difference in any variable of two folders' fields.nc.
+double fields_difference(const Path& a, const Path& b);
+void wait_for_file(const Path& path);
+
+}  // namespace menisca
