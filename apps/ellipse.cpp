@@ -16,10 +16,10 @@ Case make_case(const Request& request) {
 
   const Fluid fluid{1, 0.01};
   ellipse.flow = Hydrodynamics{fluid, fluid};
-  ellipse.phase_field = PhaseField{0.01, 0.02, request.is_paper() ? 0.01 : 1};
+  ellipse.phase_field = PhaseField{0.01, 0.02, request.is_paper() ? 0.01 : 10};
   if (request.is_paper()) ellipse.numerics.diffusive_scaling = paper_scaling;
 
-  ellipse.end_time = request.is_paper() ? 100 : 10;
+  ellipse.end_time = request.is_paper() ? 100 : 6;
   ellipse.sample_interval = 0.5;
   ellipse.fields_interval = *ellipse.end_time / 2;
   return ellipse;
@@ -61,6 +61,6 @@ int main(int argc, char** argv) {
   return App{"ellipse",
              "The area drift of a relaxing ellipse, with either constraint (section 4.1).",
              make_case, sweep,
-             "256 cells for the paper's 1024, and 100 times its mobility, to t = 10 for its 100"}
+             "256 cells for the paper's 1024, and 1000 times its mobility, to t = 6 for its 100"}
       .main(argc, argv);
 }

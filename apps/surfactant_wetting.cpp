@@ -53,7 +53,7 @@ void sweep(Study& study) {
       add_run(angles, adsorption, theta, study.base().surfactant->psi_bulk);
   }
   for (const auto& [adsorption, usual_theta] :
-       {std::pair{adsorptions[1], 75.0}, {adsorptions[2], 105.0}}) {
+       {std::pair{adsorptions[1], 75.0}, std::pair{adsorptions[2], 105.0}}) {
     for (const double psi_bulk : study.values("psi_bulk", {0.005, 0.01, 0.02, 0.05})) {
       add_run(concentrations, adsorption, study.values("theta", {usual_theta})[0], psi_bulk);
     }

@@ -145,7 +145,7 @@ void draw_zero_contour(Canvas& canvas, const Slice& slice, const Frame& frame) {
       }
     }
   }
-  for (const auto& [grey, width] : {std::pair{0.1, 3.0}, {1.0, 1.4}}) {
+  for (const auto& [grey, width] : {std::pair{0.1, 3.0}, std::pair{1.0, 1.4}}) {
     for (std::size_t i = 0; i < ends.size(); i += 2) canvas.line(ends[i], ends[i + 1], grey, width);
   }
 }

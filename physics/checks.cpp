@@ -132,7 +132,8 @@ void check_wetting(const Problem& problem, const WallAdsorption& wall) {
   require(problem.phase_field.has_value(), "a wetting wall needs the phase field");
   if (!(wall.theta > 0 && wall.theta < 180))
     refuse("theta", wall.theta, "use an angle above 0 and below 180 degrees");
-  for (const auto& [key, beta] : {std::pair{"beta_sl", wall.beta_sl}, {"beta_sg", wall.beta_sg}}) {
+  for (const auto& [key, beta] :
+       {std::pair{"beta_sl", wall.beta_sl}, std::pair{"beta_sg", wall.beta_sg}}) {
     require_within(key, beta, 0, 10);
     if (beta > 0 && !problem.surfactant)
       refuse(key, beta, "there is no surfactant to adsorb; use 0");

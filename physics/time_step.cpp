@@ -91,8 +91,8 @@ double characteristic_speed(const Problem& problem) {
   // A stress accelerates the fluid until inertia or viscosity balances it. Only between two
   // fluids does inertia hold a body force back.
   const auto driven_by = [&](double stress) {
-    return std::min(problem.phase_field ? std::sqrt(stress / density) : unbounded,
-                    stress * length / viscosity);
+    const double viscous = stress * length / viscosity;
+    return problem.phase_field ? std::min(std::sqrt(stress / density), viscous) : viscous;
   };
   const double weight = density * magnitude(problem.flow->gravity) * length;
   const bool is_channel = !problem.phase_field;

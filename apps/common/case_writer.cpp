@@ -1,8 +1,8 @@
 #include <fmt/format.h>
-#include <toml++/toml.h>
 
 #include <menisca/apps/common/case_file.hpp>
 #include <menisca/apps/common/parameters.hpp>
+#include <menisca/apps/common/toml_section.hpp>
 #include <sstream>
 
 namespace menisca {

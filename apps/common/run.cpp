@@ -60,6 +60,7 @@ class Run {
     measurements["mlups"] = model_.setting().grid.nodes() *
                             static_cast<double>(model_.steps() - first_step) / seconds / 1e6;
     measurements["seconds"] = seconds;
+    measurements["observer_share"] = 1 - simulation.stepping_seconds() / seconds;
     if (full_.steady_speed) measurements["steady"] = ending == Ending::condition ? 1 : 0;
     say(fmt::format("{} t = {:g} after {}, at {:.0f} million nodes a second.",
                     ending == Ending::condition ? "Steady at"

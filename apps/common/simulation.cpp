@@ -2,6 +2,7 @@
 #include <cmath>
 #include <csignal>
 #include <menisca/apps/common/simulation.hpp>
+#include <menisca/core/stopwatch.hpp>
 
 namespace menisca {
 namespace {
@@ -62,7 +63,9 @@ Ending Simulation::run(double end_time) {
   const std::int64_t last_step = model_.step_at(end_time);
   call_those_due(model_.steps() >= last_step, false);
   while (model_.steps() < last_step) {
+    const Stopwatch stopwatch;
     const bool is_signalled = model_.step(caught_signal() != 0);
+    stepping_seconds_ += stopwatch.seconds();
     const bool is_last = model_.steps() == last_step;
     if (call_those_due(is_last, true)) return Ending::condition;
     if (is_signalled && !is_last) return Ending::signal;

@@ -25,6 +25,8 @@ class Simulation {
 
   /// The measurements of the present state.
   const Measurements& latest();
+  /// The time spent in steps, without observers.
+  double stepping_seconds() const { return stepping_seconds_; }
 
  private:
   struct Scheduled {
@@ -40,6 +42,7 @@ class Simulation {
   std::function<void()> after_step_;
   Measurements latest_;
   std::int64_t measured_step_ = -1;
+  double stepping_seconds_ = 0;
 };
 
 /// While it lives, SIGINT and SIGTERM do not kill the program, but end a Simulation::run in order.

@@ -1,6 +1,10 @@
 #pragma once
 
+// CUDA makes a macro of a word that toml++ asks the compiler about.
+#pragma push_macro("__noinline__")
+#undef __noinline__
 #include <toml++/toml.h>
+#pragma pop_macro("__noinline__")
 
 #include <map>
 #include <menisca/apps/common/parameters.hpp>

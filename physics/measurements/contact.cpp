@@ -43,19 +43,21 @@ struct Covered {
   }
 };
 
-/// The interface's points as angles around each axis, whose mean is a centre that periodic sides
-/// do not tear apart.
+/// The body's nodes as angles around each axis, whose mean is a centre that periodic sides do not
+/// tear apart.
 struct Phases {
   Crossings crossings;
+  double sign;
+
   MENISCA_POINTWISE Vector<6> operator()(Node node) const {
     Vector<6> sums{};
-    crossings.for_each(node, [&](const Point& point) {
-      for (int axis = 0; axis < 3; ++axis) {
-        const double angle = 2 * pi * point[axis] / crossings.block.grid.length(axis);
-        sums[axis] += std::sin(angle);
-        sums[3 + axis] += std::cos(angle);
-      }
-    });
+    if (sign * crossings.phi(node) <= 0) return sums;
+    const Point point = crossings.block.position(node);
+    for (int axis = 0; axis < crossings.block.grid.dimensions; ++axis) {
+      const double angle = 2 * pi * point[axis] / crossings.block.grid.length(axis);
+      sums[axis] = std::sin(angle);
+      sums[3 + axis] = std::cos(angle);
+    }
     return sums;
   }
 };
@@ -103,15 +105,16 @@ bool solve(Vector<20>& rows, int count) {
 }
 
 /// The angle inside the body at which the fitted circle or sphere meets the wall.
-double fitted_angle(const Crossings& crossings, Wall wall, double clearance, double scale) {
+double fitted_angle(const Crossings& crossings, double sign, Wall wall, double clearance,
+                    double scale) {
   const Grid& grid = crossings.block.grid;
   const FlatNodes nodes(crossings.block.interior());
-  const Vector<6> phases = sum_over("middle", nodes, contact_kernels::Phases{crossings});
+  const Vector<6> phases = sum_over("middle", nodes, contact_kernels::Phases{crossings, sign});
   Point middle{};
   for (int axis = 0; axis < 3; ++axis)
     middle[axis] = std::atan2(phases[axis], phases[3 + axis]) / (2 * pi) * grid.length(axis);
 
-  // An interface that is spread evenly along z is a cylinder, and a circle fits it.
+  // A body that is spread evenly along z is a cylinder, and a circle fits it.
   const bool is_cylinder =
       grid.dimensions == 3 && axis_of(wall) != 2 && std::hypot(phases[2], phases[5]) < 1e-6;
   const int axes = is_cylinder ? 2 : grid.dimensions;
@@ -139,8 +142,9 @@ void measure_contact(Registry& registry, const Setting& setting, Wall wall,
 
   // The wall bends the interface within about two thicknesses of itself.
   const double clearance = std::min(2 * setting.problem.phase_field->epsilon, height / 2);
-  const double angle =
-      covered > 0 && height > 0 ? fitted_angle(crossings, wall, clearance, height) : not_measured;
+  const double angle = covered > 0 && height > 0
+                           ? fitted_angle(crossings, sign, wall, clearance, height)
+                           : not_measured;
   measurements["contact_angle"] = sign > 0 ? angle : 180 - angle;
   measurements["contact_width"] =
       setting.grid.dimensions == 2 ? covered : 2 * std::sqrt(covered / pi);

@@ -11,7 +11,7 @@ TEST_CASE("manufactured: Table 1, at second order") {
   const Measurements fine = results("manufactured --scheme published --cells 128");
   const Measurements better = results("manufactured --cells 128");
   for (const auto& [name, table] :
-       {std::pair{"error_phi", 9.38754e-5}, {"error_psi", 7.66864e-6}}) {
+       {std::pair{"error_phi", 9.38754e-5}, std::pair{"error_psi", 7.66864e-6}}) {
     CHECK_THAT(fine.at(name), WithinRel(table, 0.05));
     CHECK_THAT(std::log2(coarse.at(name) / fine.at(name)), WithinAbs(2, 0.05));
     CHECK(better.at(name) < table);

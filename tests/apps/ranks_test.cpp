@@ -41,12 +41,14 @@ TEST_CASE("one to four ranks give the fields of a single process") {
   const Scratch scratch;
   const Measurements single = results(line, scratch / "single");
   const bool is_3d = line.find("3d") != std::string::npos;
-  for (const auto& [ranks, split] : {std::pair{1, ""},
-                                     {2, ""},
-                                     {3, is_3d ? " --ranks 1 1 3" : " --ranks 1 3"},
-                                     {3, " --ranks 3 1"},
-                                     {4, " --ranks 2 2"},
-                                     {4, is_3d ? " --ranks 1 2 2" : " --ranks 1 4"}}) {
+  const std::vector<std::pair<int, std::string>> splits{
+      {1, ""},
+      {2, ""},
+      {3, is_3d ? " --ranks 1 1 3" : " --ranks 1 3"},
+      {3, " --ranks 3 1"},
+      {4, " --ranks 2 2"},
+      {4, is_3d ? " --ranks 1 2 2" : " --ranks 1 4"}};
+  for (const auto& [ranks, split] : splits) {
     CAPTURE(line, ranks, split);
     require_success(run_on(ranks, line + split + " --overwrite", scratch / "split"));
     CHECK(fields_difference(scratch / "single", scratch / "split") < 1e-11);

@@ -23,7 +23,7 @@ void check_same_output(const Path& a, const Path& b) {
 TEST_CASE("a run in two parts is the unbroken run, bit for bit") {
   const Scratch scratch;
   const std::string line =
-      "shear --cells 20 --epsilon 0.2 --sample-interval 0.25 --fields-interval 0.5 --dt 0.0125";
+      "shear --cells 20 --epsilon 0.2 --sample-interval 0.25 --fields-interval 0.5 --dt 0.005";
   results(line + " --end-time 2", scratch / "whole");
   results(line + " --end-time 1", scratch / "parts");
   results("shear --restart --end-time 2", scratch / "parts");

@@ -32,31 +32,51 @@ TEST_CASE("a Taylor-Green vortex decays at the viscous rate, to second order") {
   CHECK_THAT(std::log2(error_on(32) / fine), WithinAbs(2, 0.1));
 }
 
-TEST_CASE("two layers of unlike fluids share a Poiseuille flow") {
-  Problem problem;
-  problem.domain = {{1.0 / 16, 1, 0}, 128};
-  problem.sides[Wall::bottom] = problem.sides[Wall::top] = Side::no_slip();
-  const Fluid liquid{10, 1};
-  const Fluid gas{1, 0.25};
+namespace {
+
+/// Gravity drives two layers along a channel. Returns the largest error, over the peak speed.
+double layered_error(const Fluid& liquid, const Fluid& gas, int cells) {
   constexpr double gravity = 0.01;
+  constexpr double epsilon = 0.125;
+  Problem problem;
+  problem.domain = {{1.0 / cells, 1, 0}, cells};
+  problem.sides[Wall::bottom] = problem.sides[Wall::top] = Side::no_slip();
   problem.flow = Hydrodynamics{liquid, gas, {gravity, 0, 0}};
-  problem.phase_field = PhaseField{0.001, 4.0 / 128, 1};
+  problem.phase_field = PhaseField{0.001, epsilon, 1};
   problem.bodies = {{Layer{{}, 0.5}}};
   Model model(problem);
   model.initialise();
-  advance_to(model, 10);
+  advance_to(model, 12);
 
-  // The stress falls by the weight passed, and the velocity is its integral over the viscosity.
-  const double low = liquid.density * gravity;
-  const double high = gas.density * gravity;
-  const double middle_stress = (high / gas.viscosity - low / liquid.viscosity) / 4 /
-                               (1 / gas.viscosity + 1 / liquid.viscosity);
-  const auto exact = [&](double y) {
-    return y < 0.5 ? y * (middle_stress + low * (1 - y) / 2) / liquid.viscosity
-                   : (1 - y) * (high * y / 2 - middle_stress) / gas.viscosity;
-  };
-  const Snapshot speed = snapshot(model, "velocity");
-  for (int y = 0; y < 128; y += 4) {
-    CHECK_THAT(speed(0, y), WithinAbs(exact((y + 0.5) / 128), 0.02 * exact(0.5)));
+  // Across the tanh profile, the stress falls by the weight passed, and the velocity is the
+  // integral of the stress over the viscosity. The wall's stress makes it end at zero.
+  const int steps = 20 * cells;
+  std::vector<Vector<2>> integrals{{0, 0}};  // of 1 and of the weight, over the viscosity
+  double weight = 0;
+  for (int i = 0; i < steps; ++i) {
+    const double wet = (1 + std::tanh(2 * (0.5 - (i + 0.5) / steps) / epsilon)) / 2;
+    const double gain = (wet * liquid.density + (1 - wet) * gas.density) * gravity / steps;
+    const double fluidity = 1 / (wet * liquid.viscosity + (1 - wet) * gas.viscosity);
+    integrals.push_back(integrals.back() + fluidity / steps * Vector<2>{1, weight + gain / 2});
+    weight += gain;
   }
+  std::vector<double> exact(cells);
+  for (int y = 0; y < cells; ++y) {
+    const Vector<2>& here = integrals[20 * y + 10];
+    exact[y] = integrals.back()[1] / integrals.back()[0] * here[0] - here[1];
+  }
+  return largest_difference(snapshot(model, "velocity").values, exact) /
+         *std::max_element(exact.begin(), exact.end());
+}
+
+}  // namespace
+
+TEST_CASE("two layers of unlike viscosity share a Poiseuille flow") {
+  CHECK(layered_error({1, 0.5}, {1, 0.1}, 40) < 0.01);
+}
+
+TEST_CASE("with unlike densities too, they do so at second order") {
+  const double fine = layered_error({10, 1}, {1, 0.25}, 96);
+  CHECK(fine < 0.01);
+  CHECK_THAT(std::log2(layered_error({10, 1}, {1, 0.25}, 48) / fine), WithinAbs(2, 0.2));
 }

@@ -5,14 +5,14 @@ using namespace menisca;
 
 TEST_CASE("the pressure jumps by the Laplace pressure, in either scheme") {
   Problem problem;
-  problem.domain.cells = 64;
+  problem.domain.cells = 100;
   problem.flow = Hydrodynamics{{10, 1}, {1, 0.1}};
-  problem.phase_field = PhaseField{0.02, 5.0 / 64, 1};
+  problem.phase_field = PhaseField{0.02, 0.1, 1};
   problem.numerics.scheme = GENERATE(Scheme::conservative, Scheme::published);
   problem.bodies = {{Ball{{0.5, 0.5, 0}, 0.3}}};
   Model model(problem);
   model.initialise();
-  advance_to(model, 10);
+  advance_to(model, 3);
   CHECK_THAT(model.measure().at("pressure_jump"), WithinRel(0.02 / 0.3, 0.02));
 }
 

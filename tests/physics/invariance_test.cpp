@@ -83,24 +83,31 @@ TEST_CASE("a drop behaves alike on each wall") {
   }
 }
 
+// The two lattices damp sound differently. All else is the same arithmetic.
 TEST_CASE("a run that is uniform along z is the two-dimensional run") {
-  Problem flat = stirred_drop(2);
+  Problem flat = small_drop();
   flat.bodies = {{Ellipse{{0.41, 0.1, 0}, {0.4, 0.3, 0}}}};
+  const bool has_flow = GENERATE(false, true);
+  if (has_flow) {
+    flat.sides[Wall::top] = Side::moving({0.1, 0, 0});
+  } else {
+    flat.flow.reset();
+    flat.prescribed_velocity = {0.1, 0, 0};
+  }
   Problem deep = flat;
   deep.domain.dimensions = 3;
-  deep.domain.size[2] = 0.15;
+  deep.domain.size[2] = 0.05;
   Model plane(flat);
   Model slab(deep);
   for (Model* model : {&plane, &slab}) {
     model->initialise();
-    advance(*model, 30);
+    advance(*model, 1000);
   }
-  for (const auto& [name, component] :
-       {std::pair{"phi", 0}, {"psi", 0}, {"velocity", 0}, {"velocity", 1}, {"pressure", 0}}) {
-    const std::vector<double> expected = snapshot(plane, name, component).values;
-    std::vector<double> first_plane = snapshot(slab, name, component).values;
-    first_plane.resize(expected.size());
-    CAPTURE(name, component);
-    CHECK(largest_difference(first_plane, expected) < 1e-12);
+  for (const auto& [name, component] : {std::pair{"phi", 0}, std::pair{"psi", 0},
+                                        std::pair{"velocity", 0}, std::pair{"velocity", 1}}) {
+    CAPTURE(has_flow, name, component);
+    const double difference = largest_difference(snapshot(slab, name, component).values,
+                                                 snapshot(plane, name, component).values);
+    CHECK(difference < (has_flow ? 1e-4 : 1e-12));
   }
 }

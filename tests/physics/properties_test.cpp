@@ -108,7 +108,8 @@ TEST_CASE("a mirrored and shifted state evolves into the mirrored and shifted re
   advance(model, 25);
   advance(mirror, 25);
 
-  for (const auto& [name, sign] : {std::pair{"phi", 1}, {"psi", 1}, {"velocity", -1}}) {
+  for (const auto& [name, sign] :
+       {std::pair{"phi", 1}, std::pair{"psi", 1}, std::pair{"velocity", -1}}) {
     const Snapshot plain = snapshot(model, name);
     std::vector<double> expected(plain.values.size());
     const int width = grid.cells[0];

@@ -55,9 +55,7 @@ def main() -> None:
         for name, values in speeds.items():
             spread = f"{min(values):.1f} to {max(values):.1f}"
             ratio = median(values) / median(speeds["lbmpy"])
-            print(
-                f"  {name:6} {median(values):6.1f} million nodes/s ({spread}), {ratio:.2f}x"
-            )
+            print(f"  {name:6} {median(values):6.1f} million nodes/s ({spread}), {ratio:.2f}x")
 
 
 if __name__ == "__main__":
