@@ -5,6 +5,10 @@ target_include_directories(menisca_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_D
 target_link_libraries(menisca_test_support PUBLIC Menisca::menisca Catch2::Catch2)
 target_compile_options(menisca_test_support PUBLIC ${menisca_warnings})
 target_compile_definitions(menisca_test_support PUBLIC MENISCA_CATCH=${Catch2_VERSION_MAJOR})
+# Under the sanitizers, GCC finds fault with the standard library's regular expressions in Catch2.
+if(MENISCA_CHECKED AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -Wno-maybe-uninitialized)
+endif()
 if(Catch2_VERSION_MAJOR LESS 3)
   set(fail_if_empty --warn NoTests)
 endif()

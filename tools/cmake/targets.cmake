@@ -6,7 +6,7 @@ set_target_properties(menisca_options PROPERTIES EXPORT_NAME options)
 target_compile_features(menisca_options INTERFACE cxx_std_17)
 set(menisca_warnings -Wall -Wextra -Wno-missing-field-initializers)
 if("CUDA" IN_LIST Kokkos_DEVICES)
-  set(menisca_warnings -Wno-unknown-pragmas -Xptxas -v) # the log shows registers and spills
+  set(menisca_warnings -Wno-unknown-pragmas)
 else()
   foreach(flag -march=${MENISCA_ARCH} -mprefer-vector-width=512 -fopenmp-simd -fno-math-errno -fno-trapping-math)
     string(MAKE_C_IDENTIFIER "MENISCA_TAKES${flag}" takes)
