@@ -3,7 +3,11 @@ menisca_library(apps ${sources})
 target_link_libraries(menisca_apps PUBLIC Menisca::physics Menisca::io
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 
-set_target_properties(menisca_apps PROPERTIES UNITY_BUILD_BATCH_SIZE 5)
+set_target_properties(menisca_apps PROPERTIES UNITY_BUILD_BATCH_SIZE 8)
+set_source_files_properties(common/toml_tree.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(Kokkos_CXX_COMPILER_ID STREQUAL NVIDIA)
+  set_source_files_properties(common/toml_tree.cpp PROPERTIES COMPILE_OPTIONS --host-only)
+endif()
 
 # All of Menisca under one name.
 add_library(menisca INTERFACE)

@@ -13,7 +13,7 @@ constexpr std::size_t largest_file = 1'000'000;
 
 class CaseReader {
  public:
-  explicit CaseReader(const toml::table& table) : file_(table, "the file") {}
+  explicit CaseReader(const TomlNode& table) : file_(table, "the file") {}
 
   Case read() {
     case_.title = file_.text("title").value_or("");
@@ -154,7 +154,7 @@ class CaseReader {
 
 Case parse_case(const std::string& bytes, const std::string& name) {
   try {
-    const toml::table table = parse_toml(bytes);
+    const TomlNode table = parse_toml(bytes);
     return CaseReader(table).read();
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());

@@ -2,8 +2,7 @@
 
 #include <menisca/apps/common/case_file.hpp>
 #include <menisca/apps/common/parameters.hpp>
-#include <menisca/apps/common/toml_section.hpp>
-#include <sstream>
+#include <menisca/apps/common/toml_tree.hpp>
 
 namespace menisca {
 namespace {
@@ -40,14 +39,8 @@ class CaseWriter {
 
  private:
   void key(const std::string& name, const Value& value) {
-    std::ostringstream written;
-    if (const auto* text = std::get_if<std::string>(&value)) {
-      written << toml::toml_formatter(toml::value<std::string>(*text),
-                                      toml::format_flags::allow_unicode_strings);
-    } else {
-      written << to_text(value);
-    }
-    text_ += fmt::format("{} = {}\n", name, written.str());
+    const auto* text = std::get_if<std::string>(&value);
+    text_ += fmt::format("{} = {}\n", name, text != nullptr ? toml_quoted(*text) : to_text(value));
   }
 
   void point(const std::string& name, const Point& value) {

@@ -125,12 +125,13 @@ void OutputFolder::save_checkpoint(const Case& stated) const {
 void OutputFolder::finish(const Case& full, const Measurements& measurements) const {
   Registry& registry = model_->registry();
   const char* field = full.surfactant ? "psi" : full.phase_field ? "phi" : "velocity";
-  Picture picture{full.title.substr(0, full.title.find('\n')),
-                  full.surfactant    ? "surfactant ψ"
-                  : full.phase_field ? "phase field φ"
-                                     : "speed",
-                  middle_slice(registry, field),
-                  full.phase_field ? middle_slice(registry, "phi") : Slice{}};
+  Picture picture;
+  picture.colours = middle_slice(registry, field);
+  picture.colour_label = full.surfactant    ? "surfactant ψ"
+                         : full.phase_field ? "phase field φ"
+                                            : "speed";
+  if (full.phase_field) picture.interface = middle_slice(registry, "phi");
+  picture.title = full.title.substr(0, full.title.find('\n'));
   picture.title += picture.title.empty() ? "" : ", ";
   picture.title += full.solver == Solver::equilibrium ? "in equilibrium"
                                                       : fmt::format("t = {:.4g}", model_->time());

@@ -1,26 +1,18 @@
 #pragma once
 
-// CUDA makes a macro of a word that toml++ asks the compiler about.
-#pragma push_macro("__noinline__")
-#undef __noinline__
-#include <toml++/toml.h>
-#pragma pop_macro("__noinline__")
-
 #include <map>
 #include <menisca/apps/common/parameters.hpp>
+#include <menisca/apps/common/toml_tree.hpp>
 
 namespace menisca {
-
-/// Parses a file as people save it. Refuses one that is nested too deeply, before parsing it.
-toml::table parse_toml(const std::string& bytes);
 
 /// A TOML table whose keys match in any letter case, and none of which may go unread.
 /// Its InputErrors start with the line.
 class Section {
  public:
-  Section(const toml::table& table, std::string name);
+  Section(const TomlNode& table, std::string name);
 
-  std::size_t line() const { return table_->source().begin.line; }
+  std::size_t line() const { return line_; }
   [[noreturn]] void fail(const std::string& key, const std::string& message) const;
 
   /// Each of these makes the key a valid one, whether or not it is there.
@@ -44,11 +36,12 @@ class Section {
   void finish() const;
 
  private:
-  const toml::node* find(const std::string& key);
+  const TomlNode* find(const std::string& key);
+  const TomlNode* find(const std::string& key, TomlNode::Kind kind, const char* wanted);
 
-  const toml::table* table_;
+  std::size_t line_;
   std::string name_;
-  std::map<std::string, const toml::node*> entries_;
+  std::map<std::string, const TomlNode*> entries_;
   std::vector<std::string> valid_, missing_;
 };
 
