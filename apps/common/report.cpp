@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <menisca/apps/common/report.hpp>
+#include <menisca/core/error.hpp>
 #include <menisca/core/lattice.hpp>
 #include <menisca/core/runtime.hpp>
 #include <menisca/core/world.hpp>
@@ -108,8 +109,12 @@ void add_prediction(const Setting& setting, Measurements& measurements) {
   const double psi_bulk = measurements.at("psi_bulk");
   const bool has_two_phases = setting.problem.surfactant && psi_bulk > 0 &&
                               psi_bulk / (1 - psi_bulk) < setting.problem.surfactant->ex;
-  const Tensions tensions =
-      converged_tensions(setting, *wall, has_two_phases ? std::optional(psi_bulk) : std::nullopt);
+  Tensions tensions = converged_tensions(setting, *wall);
+  try {
+    if (has_two_phases) tensions = converged_tensions(setting, *wall, psi_bulk);
+  } catch (const InputError&) {
+    say("The final bulk concentration has no stable interface; the prediction is for the first.");
+  }
   measurements["predicted_angle"] = tensions.young_angle();
   measurements["sigma_gl"] = tensions.gas_liquid;
   measurements["sigma_sl"] = tensions.solid_liquid;

@@ -43,6 +43,11 @@ std::string without_comments(const std::string& text) {
       i = text.find('\n', i);
       continue;
     }
+    if (text.compare(i, 2, "\xC2\xA0") == 0) {  // a no-break space, as web pages have
+      kept += ' ';
+      i += 2;
+      continue;
+    }
     const std::size_t next = letter == '"' || letter == '\'' ? end_of_string(text, i) : i + 1;
     kept.append(text, i, next - i);
     i = next;

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <menisca/core/error.hpp>
+#include <menisca/physics/checks.hpp>
 #include <menisca/physics/wall_adsorption/profiles.hpp>
 
 namespace menisca {
@@ -122,6 +122,12 @@ class Column {
   double mu_;
 };
 
+[[noreturn]] void refuse_overload(const FreeEnergy& energy) {
+  refuse("psi_bulk", energy.psi_b,
+         "so much surfactant adsorbs that no stable interface with a positive tension is left; use "
+         "a lower value, or a higher --pi or --ex");
+}
+
 // Short steps downhill find the minimum that the dynamics would find, where there are several.
 template <class Guess>
 Profile minimise(const FreeEnergy& energy, const Cells& cells, const WallLaw* law,
@@ -153,8 +159,7 @@ Profile minimise(const FreeEnergy& energy, const Cells& cells, const WallLaw* la
     }
     damping /= 2;
   }
-  throw DivergenceError(
-      "the one-dimensional adsorption layer did not converge; try a lower --psi-bulk");
+  refuse_overload(energy);
 }
 
 }  // namespace
@@ -191,6 +196,7 @@ Profile interface_profile(const FreeEnergy& energy, const Cells& cells) {
   Profile half = minimise(energy, cells, nullptr,
                           [&](double distance) { return energy.tanh_profile(distance); });
   half.tension *= 2;
+  if (half.tension <= 0) refuse_overload(energy);
   return half;
 }
 

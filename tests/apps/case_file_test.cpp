@@ -41,6 +41,7 @@ TEST_CASE("a file as people save it means what the clean one means") {
   CHECK(understood(as_utf16(clean_file(), true)) == meant);
   CHECK(understood("# 70\xB0, 5 \xB5m\n" + clean_file()) == meant);
   CHECK(understood(edited("cells = 20", "cells = 20.0")) == meant);
+  CHECK(understood(edited(" = ", "\xC2\xA0= ")) == meant);
   CHECK(understood(edited("ex = 1", "Ex = 1.0")) == meant);
   CHECK(understood(edited("[phase_field]", "[Phase-Field]")) == meant);
   CHECK(understood(edited("\"no-slip\"", "'No_Slip'")) == meant);

@@ -4,20 +4,22 @@
 using namespace menisca;
 
 TEST_CASE("bad input exits with 2, names its cause, and writes nothing") {
-  const auto [line, cause] = GENERATE(std::pair{"surfactant-wetting --epsilon 0.001", "--epsilon"},
-                                      std::pair{"surfactant-wetting --psi-bulk 0.7", "phi_b"},
-                                      std::pair{"surfactant-wetting --dt 1", "unstable"},
-                                      std::pair{"surfactant-wetting --cells 200000", "memory"},
-                                      std::pair{"surfactant-wetting --theta nan", "--theta"},
-                                      std::pair{"surfactant-wetting --sigma 0,01", "decimal point"},
-                                      std::pair{"surfactant-wetting --end-time -1", "--end-time"},
-                                      std::pair{"surfactant-wetting --colour red", "--colour"},
-                                      std::pair{"spreading --psi-bulk 0.01", "no module"},
-                                      std::pair{"spreading --constraint cubic", "nonlinear"},
-                                      std::pair{"spreading --sweep --cells 3", "--cells"},
-                                      std::pair{"shear --solver equilibrium", "moving wall"},
-                                      std::pair{"ellipse --dimensions 3", "two-dimensional"},
-                                      std::pair{"benchmark --seconds 0", "--seconds"});
+  const auto [line, cause] =
+      GENERATE(std::pair{"surfactant-wetting --epsilon 0.001", "--epsilon"},
+               std::pair{"surfactant-wetting --psi-bulk 0.7", "phi_b"},
+               std::pair{"surfactant-wetting --psi-bulk 0.3", "positive tension"},
+               std::pair{"surfactant-wetting --dt 1", "unstable"},
+               std::pair{"surfactant-wetting --cells 200000", "memory"},
+               std::pair{"surfactant-wetting --theta nan", "--theta"},
+               std::pair{"surfactant-wetting --sigma 0,01", "decimal point"},
+               std::pair{"surfactant-wetting --end-time -1", "--end-time"},
+               std::pair{"surfactant-wetting --colour red", "--colour"},
+               std::pair{"spreading --psi-bulk 0.01", "no module"},
+               std::pair{"spreading --constraint cubic", "nonlinear"},
+               std::pair{"spreading --sweep --cells 3", "--cells"},
+               std::pair{"shear --solver equilibrium", "moving wall"},
+               std::pair{"ellipse --dimensions 3", "two-dimensional"},
+               std::pair{"benchmark --seconds 0", "--seconds"});
   const Scratch scratch;
   const Outcome outcome = run(line, scratch / "run");
   CHECK(outcome.status == 2);
