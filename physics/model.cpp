@@ -176,7 +176,7 @@ void Model::report_divergence() {
   place = world::broadcast(place,
                            static_cast<int>(world::min(is_here ? world::rank() : world::size())));
   throw DivergenceError(fmt::format(
-      "the run diverged at t = {:.6g}, step {}, in {}; try a smaller --dt or a thicker interface",
+      "the run diverged at t = {:.6g}, step {}, in {}; try a thicker interface or a smaller --dt",
       time_, steps(), place));
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <menisca/core/error.hpp>
+#include <menisca/core/lattice.hpp>
 #include <menisca/core/transfer.hpp>
 #include <menisca/physics/equilibrium/equilibrium.hpp>
 #include <menisca/physics/equilibrium/iterate.hpp>
@@ -13,6 +14,7 @@ namespace menisca {
 namespace {
 
 constexpr double converged = 1e-10;
+constexpr int most_idle_iterations = 50;
 /// The largest change of phi in one step: an interface moves by about a quarter of its thickness.
 constexpr double longest_reach = 0.5;
 
@@ -53,6 +55,14 @@ double energy_of_start(Model& model) {
   return model.free_energy();
 }
 
+/// What the band leaves out makes a kink at its edge, whose residual must stay well below the rest.
+double band_tolerance(const Setting& setting, double residual) {
+  const FreeEnergy& energy = setting.energy;
+  const double stiffness =
+      8 + laplacian_bound * energy.kappa / (energy.beta * square(setting.grid.spacing));
+  return 0.05 * clamp(residual, 10 * converged, 1) / stiffness;
+}
+
 EquilibriumReport minimise(Model& model, int most_iterations) {
   const Setting& setting = model.setting();
   const NewtonAssembler assemble(model.registry(), setting);
@@ -65,17 +75,18 @@ EquilibriumReport minimise(Model& model, int most_iterations) {
   report.residual = iterate.residual();
   double energy = model.free_energy();
   double damping = 0.1;
+  int idle_iterations = 0;
   for (; report.residual > converged; ++report.iterations) {
-    if (report.iterations == most_iterations || !std::isfinite(energy)) {
+    if (report.iterations == most_iterations || idle_iterations == most_idle_iterations ||
+        !std::isfinite(energy)) {
       throw DivergenceError(
           fmt::format("the equilibrium solver did not converge: after {} iterations the residual "
-                      "is {:.2g}, not {}; "
-                      "raise --max-iterations, or use --solver transient",
-                      report.iterations, report.residual, converged));
+                      "is {:.2g}, not {}; {}use --solver transient",
+                      report.iterations, report.residual, converged,
+                      report.iterations == most_iterations ? "raise --max-iterations, or " : ""));
     }
     iterate.accept();
-    const Band band(model.registry(), setting,
-                    clamp(1e-3 * report.residual, 0.02 * converged, 1e-3));
+    const Band band(model.registry(), setting, band_tolerance(setting, report.residual));
     const LinearSolution solution =
         solve(assemble(band, damping * setting.energy.beta), 0.02, most_linear_iterations);
     report.linear_iterations += solution.iterations;
@@ -91,6 +102,8 @@ EquilibriumReport minimise(Model& model, int most_iterations) {
       energy = model.free_energy();
       if (energy < last_energy + (report.residual < 10 * last_residual ? noise : -noise)) break;
     }
+    const bool has_gained = energy < last_energy - noise || report.residual < last_residual / 2;
+    idle_iterations = has_gained ? 0 : idle_iterations + 1;
     if (solution.met_negative_curvature) {
       damping *= 4;
     } else {

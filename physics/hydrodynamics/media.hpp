@@ -35,6 +35,10 @@ struct OneFluid {
   }
 };
 
+/// The most that the density may grow over a cell, relative to itself. An interface of four cells
+/// stays below it at any density ratio. In a thinner one, a steeper slope would amplify sound.
+inline constexpr double steepest_density = 1.2;
+
 /// Two fluids and their capillary force. `Published` takes -phi grad mu_phi. The default,
 /// (mu_phi - lambda h') grad phi, differs by a gradient and is zero at equilibrium.
 template <class Lattice, bool Published, bool WithSurfactant>
@@ -72,7 +76,12 @@ struct TwoFluids {
       add_force(constraint.imbalance(values[0], mu_phi(node), multiplier), values);
     }
     if (WithSurfactant) add_force(-psi(node), around<Lattice>(mu_psi, node));
-    return {local_density, viscosity(sides[0]), gradient<Lattice>(sides, rho.slope), force};
+    Vector<dimensions> slope = gradient<Lattice>(sides, rho.slope);
+    if (!Published) {
+      const double steepest = steepest_density * local_density;
+      unroll<dimensions>([&](int axis) { slope[axis] = clamp(slope[axis], -steepest, steepest); });
+    }
+    return {local_density, viscosity(sides[0]), slope, force};
   }
 };
 

@@ -36,6 +36,10 @@ TEST_CASE("static-droplet: spurious currents fall, and vanish from an equilibriu
   CHECK(results("static-droplet --start equilibrium --end-time 2").at("max_speed") < 1e-11);
 }
 
+TEST_CASE("static-droplet: sound does not grow in the thinnest interface of Table 2") {
+  CHECK(results("static-droplet --psi-bulk 0.001 --end-time 3").at("max_speed") < 2.73065e-6);
+}
+
 TEST_CASE("spreading: the nonlinear drop is the circular cap, and the linear one shrinks") {
   const double degrees = GENERATE(30.0, 150.0);
   const double angle = degrees * pi / 180;

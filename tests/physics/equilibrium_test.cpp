@@ -61,6 +61,14 @@ TEST_CASE("with the subgrid layer, the angle is the grid-converged one") {
   CHECK(std::abs(measured.at("surfactant_drift")) < 1e-10);
 }
 
+TEST_CASE("the search converges on an interface of many cells") {
+  Problem problem = half_drop({150}, {}, 150);
+  problem.phase_field->epsilon = 0.12;
+  Model model(problem);
+  model.initialise();
+  CHECK(solve_equilibrium(model, 20).residual < 1e-10);
+}
+
 TEST_CASE("a search starts from an earlier result") {
   Model model(half_drop({60}, {}, 40));
   model.initialise();
