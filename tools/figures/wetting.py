@@ -96,7 +96,7 @@ def concentrations(sweep: Sweep) -> Figure:
         for i, run in enumerate(sorted(runs, key=lambda run: run.parameters["psi_bulk"])):
             interface(shape, run, f"C{i}", rf"$\psi_b$ = {run.parameters['psi_bulk']:g}")
         plane(shape, rf"{name}, $\theta_0$ = {rows['theta'][0]:g}°")
-        frame_drop(shape, runs[0])
+        frame_drop(shape, runs[0], 0.75)
         shift.plot(rows["psi_bulk"], rows["contact_angle"], "o", label="measured")
         shift.plot(rows["psi_bulk"], rows["predicted_angle"], "k--", label="1D prediction")
         label(shift, r"bulk concentration $\psi_b$", "contact angle (degrees)")
