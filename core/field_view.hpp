@@ -25,7 +25,14 @@ struct FieldView {
     return data[layer_start[layer] + offset];
   }
   MENISCA_POINTWISE double& operator()(Node node, int component = 0) const {
-    return at(node.layer, component * plane_stride + node.row * row_stride + node.x);
+    const Index row = component * plane_stride + node.row * row_stride;
+#if MENISCA_HAS_DEVICE || defined(MENISCA_BOUNDS_CHECK)
+    return at(node.layer, row + node.x);
+#else
+    // The builtin keeps GCC from taking the row's address apart, so x - 1, x and x + 1 share it.
+    return static_cast<double*>(
+        __builtin_assume_aligned(&at(node.layer, row), alignof(double)))[node.x];
+#endif
   }
   /// The value that lies `shift` away from the node's first component.
   MENISCA_POINTWISE double& operator()(Node node, Slot shift) const {

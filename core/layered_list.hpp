@@ -21,6 +21,7 @@ class LayeredList {
   }
 
   FlatList<T> all() const { return FlatList<T>(items_); }
+  int layers() const { return static_cast<int>(first_.size()) - 1; }
   const T* begin(int layer) const { return items_.data() + first_[layer]; }
   const T* end(int layer) const { return begin(layer + 1); }
 

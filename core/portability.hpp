@@ -22,11 +22,31 @@
 #define MENISCA_POINTWISE MENISCA_FLATTEN inline
 #endif
 
+// On x86, GCC keeps a loop's instructions in order unless asked, and a division then starts late.
+// Before version 12, asking would drop the options of the command line.
+#if !MENISCA_HAS_DEVICE && !defined(MENISCA_BOUNDS_CHECK) && __GNUC__ >= 12 && defined(__x86_64__)
+#define MENISCA_HOT_LOOP __attribute__((flatten, optimize("schedule-insns", "sched-pressure")))
+#else
+#define MENISCA_HOT_LOOP MENISCA_FLATTEN
+#endif
+
 namespace menisca {
 
 using Index = std::ptrdiff_t;
 
 inline constexpr bool has_device = MENISCA_HAS_DEVICE;
+
+/// How many doubles one thread computes with one instruction.
+#if MENISCA_HAS_DEVICE
+inline constexpr int pack_size = 1;
+#elif defined(__AVX512F__)
+inline constexpr int pack_size = 8;
+#elif defined(__AVX__)
+inline constexpr int pack_size = 4;
+#else
+inline constexpr int pack_size = 2;
+#endif
+
 inline constexpr double pi = 3.14159265358979323846;
 
 }  // namespace menisca

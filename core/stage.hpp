@@ -97,6 +97,12 @@ class ListStage final : public Stage {
   void run_layer(int layer, double* /*sums*/) const override {
     const Item* const first = items_->begin(layer);
     const Item* const last = items_->end(layer);
+    if constexpr (looks_ahead<Kernel>) {
+      constexpr Index most = 16;  // more than the core can wait for at once would stall it
+      const Index next_items = layer + 1 < items_->layers() ? items_->end(layer + 1) - last : 0;
+      for (Index i = 0; i < std::min(next_items, most); ++i)
+        prefetch(kernel_->wanted_soon(last[i]));
+    }
     if (first != last) std::for_each(first, last, *kernel_);
   }
   void launch(const Region& /*region*/, const DeviceArray<double>& /*sums*/) const override {

@@ -26,9 +26,10 @@ MENISCA_POINTWISE Stencil<Lattice> around(const FieldView& field, Node node) {
 }
 
 /// A `factor` that is the same at every node costs nothing here, and a product afterwards.
+/// One that is `local` costs one product here, and one an axis afterwards.
 template <class Lattice>
 MENISCA_POINTWISE Vector<Lattice::dimensions> gradient(const Stencil<Lattice>& values,
-                                                       double factor = 1) {
+                                                       double factor = 1, double local = 1) {
   Vector<Lattice::dimensions> slope{};
   unroll<Lattice::dimensions>([&](int axis) {
     slope[axis] = weighted_sum<Lattice>([&](int q, double& sum) {
@@ -36,7 +37,7 @@ MENISCA_POINTWISE Vector<Lattice::dimensions> gradient(const Stencil<Lattice>& v
       if (step != 0) sum += step * (values[q] - values[q + 1]);
     });
   });
-  return factor * (diagonal_weight / cs2) * slope;
+  return factor * (diagonal_weight / cs2) * local * slope;
 }
 
 /// The weight of neighbour q in the Laplacian.

@@ -55,13 +55,16 @@ struct Collision {
     pressure = cs2 * scaled_pressure;
     isotropic = scaled_pressure - kinetic;
 
-    const auto convected = [&](int a, int b) { return momentum[a] * velocity[b]; };
-    const auto forced = [&](int a, int b) {
-      return a == b ? cs2 * velocity[a] * slope[a]
-                    : cs2 / 2 * (velocity[a] * slope[b] + velocity[b] * slope[a]);
+    // The density's slope adds to the convected momentum after the collision, and takes from it
+    // before.
+    const Vector<dimensions> after = momentum + cs2 * slope;
+    const Vector<dimensions> before = momentum + -cs2 * slope;
+    const auto convected = [&](const Vector<dimensions>& carried, int a, int b) {
+      return a == b ? carried[a] * velocity[a]
+                    : carried[a] * velocity[b] + carried[b] * velocity[a];
     };
     const auto stress = [&](int a, int b) {
-      return second_moment<Lattice>(a, b, pair_sum) - convected(a, b) + forced(a, b);
+      return (a == b ? 1 : 2) * second_moment<Lattice>(a, b, pair_sum) - convected(before, a, b);
     };
     double trace = empty_sum;
     unroll<dimensions>([&](int a) { trace += stress(a, a); });
@@ -69,8 +72,7 @@ struct Collision {
       const int a = ab / dimensions;
       const int b = ab % dimensions;
       const double traceless = a == b ? stress(a, a) - trace * (1.0 / dimensions) : stress(a, b);
-      even[a][b] =
-          (convected(a, b) + forced(a, b) + kept * traceless) * ((a == b ? 0.5 : 1) / (cs2 * cs2));
+      even[a][b] = (convected(after, a, b) + kept * traceless) * (0.5 / (cs2 * cs2));
     });
   }
 

@@ -67,15 +67,15 @@ struct TwoFluids {
 
     const double local_density = rho(sides[0]);
     Vector<dimensions> force = buoyancy.force<dimensions>(local_density);
-    const auto add_force = [&](double factor, const Stencil<Lattice>& potential) {
-      force = force + gradient<Lattice>(potential, per_speed_squared * factor);
+    const auto add_force = [&](double sign, double factor, const Stencil<Lattice>& potential) {
+      force = force + gradient<Lattice>(potential, sign * per_speed_squared, factor);
     };
     if (Published) {
-      add_force(-values[0], around<Lattice>(mu_phi, node));
+      add_force(-1, values[0], around<Lattice>(mu_phi, node));
     } else {
-      add_force(constraint.imbalance(values[0], mu_phi(node), multiplier), values);
+      add_force(1, constraint.imbalance(values[0], mu_phi(node), multiplier), values);
     }
-    if (WithSurfactant) add_force(-psi(node), around<Lattice>(mu_psi, node));
+    if (WithSurfactant) add_force(-1, psi(node), around<Lattice>(mu_psi, node));
     Vector<dimensions> slope = gradient<Lattice>(sides, rho.slope);
     if (!Published) {
       const double steepest = steepest_density * local_density;

@@ -40,6 +40,13 @@ struct FastTransport {
     stored(node) = next;
     return law.sums<Curved>(c[0], mu, next);
   }
+
+  /// Loading the scalar, at the front of the wave, has no work to hide the wait for memory behind.
+  MENISCA_POINTWISE const double* wanted_soon(Node node) const {
+    constexpr Index to_front = 4;
+    const Index layer = node.layer + to_front;
+    return &stored({node.x, node.row, layer < stored.layers ? layer : stored.layers});
+  }
 };
 
 }  // namespace menisca
