@@ -2,7 +2,9 @@
 
 namespace menisca {
 
-LayeredList<Face> faces_of(Wall wall, const Block& block) {
+namespace {
+
+std::vector<Face> list_faces(Wall wall, const Block& block) {
   const int axis = axis_of(wall);
   Cell step = block.origin;
   step[axis] += is_high(wall) ? -1 : 1;
@@ -12,8 +14,27 @@ LayeredList<Face> faces_of(Wall wall, const Block& block) {
   for_each_rim_cell(block, 0, [&](const Cell& cell) {
     if (cell[axis] == beside_wall) faces.push_back({block.node(cell), block.node(step)});
   });
-  return {name_of(wall), std::move(faces), block.layers(),
+  return faces;
+}
+
+}  // namespace
+
+LayeredList<Face> faces_of(Wall wall, const Block& block) {
+  return {name_of(wall), list_faces(wall, block), block.layers(),
           [](const Face& face) { return face.node.layer; }};
+}
+
+LayeredList<FacePack> face_packs_of(Wall wall, const Block& block) {
+  std::vector<FacePack> packs;
+  for (const Face& face : list_faces(wall, block)) {
+    if (packs.empty() || packs.back().count == pack_size ||
+        packs.back().nodes[0].layer != face.node.layer) {
+      std::fill_n(packs.emplace_back().nodes.item, pack_size, face.node);
+    }
+    packs.back().nodes[packs.back().count++] = face.node;
+  }
+  return {name_of(wall), std::move(packs), block.layers(),
+          [](const FacePack& pack) { return pack.nodes[0].layer; }};
 }
 
 }  // namespace menisca

@@ -17,4 +17,12 @@ struct Face {
 /// This rank's faces on a wall. No two share a node.
 LayeredList<Face> faces_of(Wall wall, const Block& block);
 
+/// The nodes beside some faces of one layer, to be computed as one vector.
+struct FacePack {
+  Array<Node, pack_size> nodes;  ///< past `count`, the first one again
+  int count;
+};
+
+LayeredList<FacePack> face_packs_of(Wall wall, const Block& block);
+
 }  // namespace menisca

@@ -37,6 +37,13 @@ MENISCA_POINTWISE void unroll(const Body& body) {
   detail::call_each(body, std::make_integer_sequence<int, N>{});
 }
 
+/// Calls body(0) ... body(N - 1), which must be independent, in the lanes of a vector.
+template <int N, class Body>
+MENISCA_POINTWISE void side_by_side(const Body& body) {
+#pragma omp simd
+  for (int lane = 0; lane < N; ++lane) body(lane);
+}
+
 /// The start of a sum in a kernel. The compiler drops `-0.0 + x`, but must keep `0.0 + x`.
 inline constexpr double empty_sum = -0.0;
 

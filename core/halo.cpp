@@ -1,4 +1,5 @@
 #include <menisca/core/halo.hpp>
+#include <tuple>
 
 namespace menisca {
 namespace halo_kernels {
@@ -17,13 +18,37 @@ struct Unpack {
   HaloCopy field;
   const double* message;
   MENISCA_POINTWISE void operator()(const Copy& copy) const {
-    field.fill(copy, [&](int component) {
+    field.fill(copy, [&](int component) -> const double& {
       return message[copy.from.offset * field.components + component];
     });
   }
 };
 
 }  // namespace halo_kernels
+
+namespace {
+
+/// Joins the copies of neighbours along x, which a CPU moves as vectors. A GPU wants them apart.
+std::vector<Copy> joined_along_x(std::vector<Copy> copies) {
+  if (has_device) return copies;
+  const auto place = [](const Copy& copy, int step) {
+    return std::tuple(copy.layer, copy.mirrored_axes, copy.to.layer, copy.from.layer,
+                      copy.to.offset + step, copy.from.offset + step);
+  };
+  std::sort(copies.begin(), copies.end(),
+            [&](const Copy& a, const Copy& b) { return place(a, 0) < place(b, 0); });
+  std::vector<Copy> runs;
+  for (const Copy& copy : copies) {
+    if (!runs.empty() && place(runs.back(), runs.back().length) == place(copy, 0)) {
+      ++runs.back().length;
+    } else {
+      runs.push_back(copy);
+    }
+  }
+  return runs;
+}
+
+}  // namespace
 
 HaloPlan::HaloPlan(const Decomposition& decomposition, const std::vector<Need>& needs,
                    const Locate& locate) {
@@ -38,7 +63,8 @@ HaloPlan::HaloPlan(const Decomposition& decomposition, const std::vector<Need>& 
       remote[owner].push_back(need);
     }
   }
-  local = {"halo copies", std::move(copies), decomposition.block(world::rank()).layers(),
+  local = {"halo copies", joined_along_x(std::move(copies)),
+           decomposition.block(world::rank()).layers(),
            [&](const Copy& copy) { return copy.layer; }};
 
   const auto next_in = [](const std::vector<Copy>& message) {

@@ -19,6 +19,7 @@ struct Copy {
   Slot to, from;
   unsigned mirrored_axes;
   int layer = 0;
+  int length = 1;  ///< along x; only copies within a rank are longer than 1
 };
 
 /// Every copy that fills a halo: across periodic sides, off walls, and between ranks.
@@ -62,12 +63,15 @@ struct HaloCopy {
   MENISCA_POINTWISE void fill(const Copy& copy, const Source& source) const {
     for (int component = 0; component < components; ++component) {
       const Reflection image = reflections[copy.mirrored_axes * components + component];
-      at(copy.to, component) = image.sign * source(image.component);
+      double* const to = &at(copy.to, component);
+      const double* const from = &source(image.component);
+      for (int x = 0; x < copy.length; ++x) to[x] = image.sign * from[x];
     }
   }
   MENISCA_POINTWISE void operator()(const Copy& copy) const {
-    fill(copy, [&](int component) { return at(copy.from, component); });
+    fill(copy, [&](int component) -> const double& { return at(copy.from, component); });
   }
+  MENISCA_POINTWISE const double* wanted_soon(const Copy& copy) const { return &at(copy.from, 0); }
 };
 
 /// The part of one field's halo that travels between ranks. Work fits between start and finish.

@@ -8,10 +8,20 @@ namespace wall_kernels {
 struct AddPotentials {
   WallAtNode wall;
   FieldView mu_phi, mu_psi;
-  MENISCA_POINTWISE void operator()(const Face& face) const {
-    const HalfCell cell = wall(face.node);
-    mu_phi(face.node) += cell.by_phi / wall.spacing;
-    if (mu_psi.data != nullptr) mu_psi(face.node) += cell.by_psi / wall.spacing;
+  MENISCA_POINTWISE void operator()(const FacePack& pack) const {
+    Vector<pack_size> phi{};
+    Vector<pack_size> psi{};
+    unroll<pack_size>([&](int i) {
+      phi[i] = wall.phi(pack.nodes[i]);
+      psi[i] = wall.psi_at(pack.nodes[i]);
+    });
+    const Array<WallValues, pack_size> values = wall.law.wall_values(phi, psi, wall.spacing);
+    const double per_width = 1 / wall.spacing;
+    for (int i = 0; i < pack.count; ++i) {
+      const HalfCell cell = wall.law.half_cell(phi[i], psi[i], wall.spacing, values[i]);
+      mu_phi(pack.nodes[i]) += cell.by_phi * per_width;
+      if (mu_psi.data != nullptr) mu_psi(pack.nodes[i]) += cell.by_psi * per_width;
+    }
   }
 };
 
@@ -51,14 +61,17 @@ class WallAdsorptionModule final : public Module {
     StageSpec spec{name_, "wetting and adsorption", {reads(phi_), updates(mu_phi_)}};
     if (psi_ != nullptr) spec.uses.insert(spec.uses.end(), {reads(*psi_), updates(*mu_psi_)});
 
-    return {list_stage<Face>(
-        spec, [this] { return &faces_; },
+    return {list_stage<FacePack>(
+        spec, [this] { return &packs_; },
         [this] {
           return wall_kernels::AddPotentials{at_node(), mu_phi_.view(), view_of(mu_psi_)};
         })};
   }
 
-  void start() override { faces_ = faces_of(wall_, block_); }
+  void start() override {
+    faces_ = faces_of(wall_, block_);
+    packs_ = face_packs_of(wall_, block_);
+  }
 
   void measure(Measurements& measurements) override {
     const Vector<2> sums =
@@ -84,6 +97,7 @@ class WallAdsorptionModule final : public Module {
   Field* psi_ = nullptr;
   Field* mu_psi_ = nullptr;
   LayeredList<Face> faces_;
+  LayeredList<FacePack> packs_;
 };
 
 }  // namespace

@@ -29,6 +29,11 @@ struct HalfCell {
   bool saturated;
 };
 
+struct WallValues {
+  double phi, psi;
+  double contrast;  ///< the solid's tension under the liquid, less that under the gas
+};
+
 /// The wall energy, and both boundary conditions: the wall's values minimise that energy plus the
 /// gradient energy of the half cell between wall and node.
 struct WallLaw {
@@ -43,29 +48,53 @@ struct WallLaw {
 
   /// For a node with values phi and psi, in a cell `width` wide.
   MENISCA_POINTWISE HalfCell half_cell(double phi, double psi, double width) const {
-    const double phi_spring = 2 * kappa / width;
-    const double psi_spring = 2 * lambda_s / width;
-    // Each value has a closed form given the other, and they are coupled weakly.
-    double on_phi = phi;
-    double on_psi = psi;
-    double contrast = 0;
-    for (int iteration = 0; iteration < 50; ++iteration) {
-      const double last_psi = on_psi;
-      on_psi = best_psi(psi, wetness(on_phi), psi_spring);
-      if (iteration > 0 && square(on_psi - last_psi) < 1e-28) break;
-      const double log_vacancy = log_ratio(1 - on_psi, 1);
-      contrast = liquid(log_vacancy) - gas(log_vacancy);
-      on_phi = best_phi(phi, contrast / phi_spring);
-    }
-    const double by_psi = psi_spring * (psi - on_psi);
-    const double stretch = (phi_spring * square(phi - on_phi) + by_psi * (psi - on_psi)) / 2;
-    const SolidTension& present = on_phi > 0 ? liquid : gas;
-    return {on_phi,
-            on_psi,
-            energy(on_phi, on_psi) + stretch,
-            contrast * wetness.slope(on_phi),
+    return half_cell(phi, psi, width, wall_values<1>({phi}, {psi}, width)[0]);
+  }
+
+  /// The same, once the wall's values are known.
+  MENISCA_POINTWISE HalfCell half_cell(double phi, double psi, double width,
+                                       const WallValues& on) const {
+    const double by_psi = spring(lambda_s, width) * (psi - on.psi);
+    const double stretch =
+        (spring(kappa, width) * square(phi - on.phi) + by_psi * (psi - on.psi)) / 2;
+    const SolidTension& present = on.phi > 0 ? liquid : gas;
+    return {on.phi,
+            on.psi,
+            energy(on.phi, on.psi) + stretch,
+            on.contrast * wetness.slope(on.phi),
             by_psi,
-            on_psi >= present.saturation};
+            on.psi >= present.saturation};
+  }
+
+  /// The wall's values beside N nodes, side by side in a vector. Each value has a closed form given
+  /// the other, and they are coupled weakly.
+  template <int N>
+  MENISCA_POINTWISE Array<WallValues, N> wall_values(const Vector<N>& phi, const Vector<N>& psi,
+                                                     double width) const {
+    Vector<N> on_phi = phi;
+    Vector<N> on_psi = psi;
+    Vector<N> contrast{};
+    for (int iteration = 0; iteration < 50; ++iteration) {
+      const Vector<N> last_psi = on_psi;
+      side_by_side<N>([&](int i) {
+        on_psi[i] = best_psi(psi[i], wetness(on_phi[i]), spring(lambda_s, width));
+      });
+      const Vector<N> change = on_psi - last_psi;
+      if (iteration > 0 && dot(change, change) < 1e-28) break;
+      side_by_side<N>([&](int i) {
+        const double log_vacancy = log_ratio(1 - on_psi[i], 1);
+        contrast[i] = liquid(log_vacancy) - gas(log_vacancy);
+        on_phi[i] = best_phi(phi[i], contrast[i] * (1 / spring(kappa, width)));
+      });
+    }
+    Array<WallValues, N> values{};
+    unroll<N>([&](int i) { values[i] = {on_phi[i], on_psi[i], contrast[i]}; });
+    return values;
+  }
+
+  /// The stiffness of the half cell's gradient energy.
+  MENISCA_POINTWISE static double spring(double coefficient, double width) {
+    return 2 * coefficient / width;
   }
 
   /// By differences, which also see the kink at the cutoff.
@@ -85,28 +114,25 @@ struct WallLaw {
   }
 
   /// The first minimum above psi. Each tension pulls until it saturates, and between cutoffs
-  /// spring (b - psi) (1 - b) = pull. A minimum may sit on a cutoff.
-  MENISCA_POINTWISE double best_psi(double psi, double wet, double spring) const {
+  /// stiffness (b - psi) (1 - b) = pull. A minimum may sit on a cutoff.
+  MENISCA_POINTWISE double best_psi(double psi, double wet, double stiffness) const {
     const double liquid_pull = wet * liquid.clean * liquid.beta;
     const double gas_pull = (1 - wet) * gas.clean * gas.beta;
-    const bool liquid_first = liquid.saturation < gas.saturation;
-    const Vector<2> cutoffs{smaller(liquid.saturation, gas.saturation),
-                            larger(liquid.saturation, gas.saturation)};
-    const Vector<2> pulls{liquid_pull + gas_pull, liquid_first ? gas_pull : liquid_pull};
-    double reached = psi;
-    for (int piece = 0; piece < 2; ++piece) {
-      if (reached >= cutoffs[piece]) continue;
-      if (pulls[piece] <= 0) return reached;
-      const double stretch = pulls[piece] / spring;
+    const double first_cutoff = smaller(liquid.saturation, gas.saturation);
+    const double last_pull = liquid.saturation < gas.saturation ? gas_pull : liquid_pull;
+
+    // Without branches, so that it vectorises.
+    const auto climb = [&](double reached, double pull, double cutoff) {
+      const double stretch = pull > 0 ? pull * (1 / stiffness) : 0;
       const double discriminant = square(1 - psi) - 4 * stretch;
-      if (discriminant >= 0) {
-        const double root = psi + 2 * stretch / (1 - psi + std::sqrt(discriminant));
-        const bool past_both_roots = reached > 1 + psi - root;
-        if (root < cutoffs[piece] && !past_both_roots) return larger(root, reached);
-      }
-      reached = cutoffs[piece];
-    }
-    return reached;
+      const double root = psi + 2 * stretch / (1 - psi + std::sqrt(larger(discriminant, 0)));
+      const double second_root = 1 + psi - root;
+      const bool has_minimum = smaller(discriminant, second_root - reached) >= 0;
+      return larger(has_minimum ? smaller(root, cutoff) : cutoff, reached);
+    };
+    const double first = climb(psi, liquid_pull + gas_pull, first_cutoff);
+    const double last = climb(first, last_pull, larger(liquid.saturation, gas.saturation));
+    return first < first_cutoff ? first : last;
   }
 };
 
