@@ -26,4 +26,7 @@ struct Case : Problem {
 /// Checks what a Setting does not, and fills in the step and the intervals.
 Case resolved(const Case& stated);
 
+/// Keys that bear on how a run goes about its work, and on none of its results.
+inline const std::vector<std::string> keys_without_effect{"max_iterations", "checkpoint_interval"};
+
 }  // namespace menisca

@@ -56,6 +56,12 @@ Json parameters_json(const Case& full) {
   return parameters;
 }
 
+Json with_effect(Json parameters) {
+  if (!parameters.is_object()) return parameters;
+  for (const std::string& key : keys_without_effect) parameters.erase(key);
+  return parameters;
+}
+
 }  // namespace
 
 OutputFolder::OutputFolder(Path folder, bool must_exist) : folder_(std::move(folder)) {
@@ -71,7 +77,8 @@ std::optional<Measurements> OutputFolder::finished_run(const Path& folder, const
     if (std::filesystem::exists(folder / summary_name)) text = read_bytes(folder / summary_name);
   });
   const Json summary = Json::parse(world::broadcast(text), nullptr, false);
-  if (!summary.is_object() || summary.value("parameters", Json()) != parameters_json(full))
+  if (!summary.is_object() ||
+      with_effect(summary.value("parameters", Json())) != with_effect(parameters_json(full)))
     return {};
   Measurements measurements;
   for (const auto& [name, value] : summary.items()) {

@@ -109,12 +109,14 @@ void add_prediction(const Setting& setting, Measurements& measurements) {
   const double psi_bulk = measurements.at("psi_bulk");
   const bool has_two_phases = setting.problem.surfactant && psi_bulk > 0 &&
                               psi_bulk / (1 - psi_bulk) < setting.problem.surfactant->ex;
-  Tensions tensions = converged_tensions(setting, *wall);
-  try {
-    if (has_two_phases) tensions = converged_tensions(setting, *wall, psi_bulk);
-  } catch (const InputError&) {
-    say("The final bulk concentration has no stable interface; the prediction is for the first.");
-  }
+  const Tensions tensions = [&] {
+    try {
+      if (has_two_phases) return converged_tensions(setting, *wall, psi_bulk);
+    } catch (const InputError&) {
+      say("The final bulk concentration has no stable interface; the prediction is for the first.");
+    }
+    return converged_tensions(setting, *wall);
+  }();
   measurements["predicted_angle"] = tensions.young_angle();
   measurements["sigma_gl"] = tensions.gas_liquid;
   measurements["sigma_sl"] = tensions.solid_liquid;

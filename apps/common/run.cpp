@@ -125,7 +125,7 @@ Measurements run_case(const Case& stated, const RunOptions& options) {
   const Case full = resolved(restart ? restart->with_step(stated) : stated);
   Model model(full, options.execution, options.extra_modules);
   // This too may refuse the case, so it comes before earlier results make room.
-  const InitialState first_state = initial_state(model.setting());
+  const InitialState first_state = restart ? InitialState{} : initial_state(model.setting());
   if (!restart && !options.dry_run) folder.emplace(options.output).make_room(options.overwrite);
   if (!options.is_brief) report_setting(model, full);
   if (options.dry_run) {

@@ -9,6 +9,7 @@
 #include <menisca/core/world.hpp>
 #include <menisca/io/progress.hpp>
 #include <menisca/physics/checks.hpp>
+#include <sstream>
 
 namespace menisca {
 namespace {
@@ -20,6 +21,17 @@ std::string folder_name(const Values& changes) {
     parts.push_back(number != nullptr ? fmt::format("{}={:.6g}", key, *number) : to_text(value));
   }
   return fmt::format("{}", fmt::join(parts, "_"));
+}
+
+std::vector<std::string> lines_with_effect(const std::string& case_text) {
+  std::vector<std::string> kept;
+  std::istringstream lines(case_text);
+  for (std::string line; std::getline(lines, line);) {
+    const std::string key = line.substr(0, line.find(" = "));
+    if (std::count(keys_without_effect.begin(), keys_without_effect.end(), key) == 0)
+      kept.push_back(line);
+  }
+  return kept;
 }
 
 double nodes_a_second(const Case& point, const Execution& execution) {
@@ -128,7 +140,7 @@ Measurements Study::run_in(const Path& folder, const Case& point) {
     if (std::filesystem::exists(folder / "case.toml")) earlier = read_bytes(folder / "case.toml");
   });
   earlier = world::broadcast(earlier);
-  const bool is_same = earlier == case_text(resolved(point));
+  const bool is_same = lines_with_effect(earlier) == lines_with_effect(case_text(resolved(point)));
   if (!options.overwrite && !earlier.empty() && !is_same) {
     throw InputError(folder.string() +
                      " holds a run with other parameters; give another --output, or --overwrite");

@@ -39,10 +39,7 @@ TEST_CASE("earlier results are replaced only when asked") {
 
 TEST_CASE("a run that diverges or does not converge exits with 3, and its output opens") {
   const auto [line, cause] =
-      GENERATE(std::pair{"shear --cells 20 --epsilon 0.1 --viscosity-liquid 1e-6 --viscosity-gas "
-                         "1e-6 --sigma 1e-5 "
-                         "--density-liquid 1e4 --dt 0.029 --end-time 1000",
-                         "diverged at t"},
+      GENERATE(std::pair{diverging_run.c_str(), "diverged at t"},
                std::pair{"spreading --solver equilibrium --max-iterations 1", "did not converge"});
   const Scratch scratch;
   const Outcome outcome = run(line, scratch / "run");

@@ -80,12 +80,7 @@ TEST_CASE("a failure ends all ranks with one message and its status") {
   };
   check_ends(run_on(2, "spreading --epsilon -1", scratch / "a"), 2);
   check_ends(run_on(2, "spreading --solver equilibrium", scratch / "b"), 2);
-  check_ends(run_on(3,
-                    "shear --cells 20 --epsilon 0.1 --viscosity-liquid 1e-6 --viscosity-gas 1e-6 "
-                    "--sigma 1e-5 "
-                    "--density-liquid 1e4 --dt 0.029 --end-time 1000",
-                    scratch / "c"),
-             3);
+  check_ends(run_on(3, diverging_run, scratch / "c"), 3);
   // The limit leaves room for MPI's own shared memory.
   check_ends(
       run_on(2, "case tests/data/corner-drop.toml --cells 200 --dt 2e-4 --fields-interval 2e-4",

@@ -33,3 +33,11 @@ TEST_CASE("an interrupted sweep goes on from the runs that it finished") {
   CHECK(read_bytes(scratch / "sweep/errors.csv") == table);
   CHECK_THAT(run(line + " --sigma 0.002", scratch / "sweep").text, mentions("other parameters"));
 }
+
+TEST_CASE("a sweep that ran out of iterations goes on with more") {
+  const Scratch scratch;
+  const std::string line = "spreading --solver equilibrium --theta 60 --sweep --max-iterations ";
+  REQUIRE(run(line + "1", scratch / "sweep").status == 3);
+  CHECK(run(line + "200", scratch / "sweep").status == 0);
+  CHECK_THAT(run(line + "300", scratch / "sweep").text, mentions("of which 0 are still to do"));
+}
