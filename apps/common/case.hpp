@@ -2,6 +2,7 @@
 
 #include <menisca/physics/problem.hpp>
 #include <string>
+#include <vector>
 
 namespace menisca {
 
