@@ -18,7 +18,8 @@ Case make_case(const Request& request) {
   drop.numerics.diffusive_scaling = paper_scaling;
 
   drop.end_time = request.is_paper() ? 1000 : is_small_3d ? 25 : 200;
-  drop.steady_speed = request.is_paper() ? 1e-5 : 5e-5;
+  // At a low mobility the drop creeps, so the same speed leaves it further from rest.
+  drop.steady_speed = request.is_paper() ? 1e-6 : 5e-5;
   drop.sample_interval = request.is_paper() ? 2 : 1;
   drop.fields_interval = *drop.end_time / 10;
   return drop;
