@@ -26,14 +26,17 @@ struct Flatness {
   }
 };
 
+/// Counts the flat nodes, and sums what their values have above `base`.
 struct FlatValues {
   Flatness flatness;
   FieldView pressure;
   double threshold;
+  Bulk base;
   MENISCA_POINTWISE Vector<4> operator()(Node node) const {
     if (flatness(node) < threshold) return {};
-    return {1, flatness.phi(node), flatness.psi.data != nullptr ? flatness.psi(node) : 0,
-            pressure.data != nullptr ? pressure(node) : 0};
+    return {1, flatness.phi(node) - base.phi,
+            flatness.psi.data != nullptr ? flatness.psi(node) - base.psi : 0,
+            pressure.data != nullptr ? pressure(node) - base.pressure : 0};
   }
 };
 
@@ -47,11 +50,16 @@ Bulk bulk_of(Registry& registry, Phase phase, double flat) {
   const double flattest = max_over("flatness", nodes, flatness);
   if (flattest == no_value) return {};
   // The floor keeps round-off from choosing among nodes that are all flat.
-  const Vector<4> sums =
-      sum_over("bulk", nodes,
-               bulk_kernels::FlatValues{flatness, view_of(registry.find("pressure")),
-                                        2 * flattest - flat * flat});
-  return {sums[1] / sums[0], sums[2] / sums[0], sums[3] / sums[0]};
+  const double threshold = 2 * flattest - flat * flat;
+  const auto mean_from = [&](const Bulk& base) -> Bulk {
+    const Vector<4> sums = sum_over(
+        "bulk", nodes,
+        bulk_kernels::FlatValues{flatness, view_of(registry.find("pressure")), threshold, base});
+    return {base.phi + sums[1] / sums[0], base.psi + sums[2] / sums[0],
+            base.pressure + sums[3] / sums[0]};
+  };
+  // A long sum of equal values rounds the same way at each term. The second pass takes that out.
+  return mean_from(mean_from({0, 0, 0}));
 }
 
 void measure_bulk(Registry& registry, const Setting& setting, Measurements& measurements) {

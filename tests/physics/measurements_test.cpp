@@ -1,5 +1,6 @@
 // The gauges, on shapes whose geometry is known.
 
+#include <menisca/physics/measurements/gauges.hpp>
 #include <support/catch.hpp>
 #include <support/fields.hpp>
 
@@ -49,4 +50,17 @@ TEST_CASE("an elliptical bubble gives back its area, centroid and circularity") 
   CHECK_THAT(measured.at("velocity_y"), WithinRel(0.3, 1e-12));
   CHECK_THAT(measured.at("circularity"),
              WithinRel(2 * pi * std::sqrt(0.3 * 0.15) / perimeter, 1e-3));
+}
+
+// The equilibrium solver tells bulk from interface by this value, down to 1e-12.
+TEST_CASE("a wide bulk gives back its concentration to round-off") {
+  Problem problem;
+  problem.domain.cells = 400;
+  problem.phase_field = PhaseField{0.01, 0.01, 0.1};
+  problem.surfactant = Surfactant{0.01, 1, 0.2};
+  problem.bodies = {{Ball{{0.5, 0.5, 0}, 0.1}}};
+  Model model(problem);
+  model.initialise();
+  const double corner = snapshot(model, "psi")(0, 0);
+  CHECK_THAT(bulk_of(model.registry(), Phase::gas, 1e-15).psi, WithinRel(corner, 1e-14));
 }
