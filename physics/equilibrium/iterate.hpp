@@ -1,12 +1,13 @@
 #pragma once
 
 #include <menisca/physics/equilibrium/band.hpp>
+#include <menisca/physics/equilibrium/mirrors.hpp>
 #include <menisca/physics/model.hpp>
 
 namespace menisca {
 
 /// The model's scalars as the point that a minimisation moves. Every move keeps both integrals
-/// exactly, and 0 < psi < 1.
+/// exactly, 0 < psi < 1, and the mirror symmetries of the start.
 class Iterate {
  public:
   explicit Iterate(Model& model);
@@ -26,6 +27,7 @@ class Iterate {
  private:
   Model& model_;
   Registry& registry_;
+  Mirrors mirrors_;
   DeviceArray<double> base_;  ///< phi, then psi, by number_of(cell)
 };
 

@@ -2,6 +2,19 @@
 #include <menisca/physics/wall_adsorption/tensions.hpp>
 
 namespace menisca {
+namespace {
+
+/// Young's angle on this grid. Adsorption can pin the contact line at several places around it, and
+/// the motion stops at the first. So there the line starts a cell short, on the half ball's side.
+double starting_angle(const Setting& setting, Wall wall, double half_ball) {
+  const double young = clamp(grid_tensions(setting, wall).young_angle(), 10, 170);
+  const WallAdsorption& solid = *setting.problem.wetting[wall];
+  if (!setting.problem.surfactant || solid.beta_sl + solid.beta_sg == 0) return young;
+  const double one_cell = setting.grid.spacing / half_ball * 180 / pi;
+  return young + clamp(90 - young, -one_cell, one_cell);
+}
+
+}  // namespace
 
 Cap::Cap(double half_ball, double angle_degrees, int dimensions) {
   const double angle = angle_degrees * pi / 180;
@@ -27,8 +40,8 @@ std::optional<Problem> sharp_limit(const Setting& setting) {
   }
   auto* ball = std::get_if<Ball>(&body.shape);
   if (ball == nullptr || !wall || distance_from(*wall, grid, ball->centre) != 0) return {};
-  const double young = clamp(grid_tensions(setting, *wall).young_angle(), 10, 170);
-  const Cap cap(ball->radius, body.phase == Phase::liquid ? young : 180 - young, grid.dimensions);
+  const double angle = starting_angle(setting, *wall, ball->radius);
+  const Cap cap(ball->radius, body.phase == Phase::liquid ? angle : 180 - angle, grid.dimensions);
   // A cap that would meet another side is no guide.
   for (int axis = 0; axis < grid.dimensions; ++axis) {
     const double centre = ball->centre[axis];

@@ -72,6 +72,16 @@ TEST_CASE("surfactant-wetting: the three regimes, at the converged angles") {
   CHECK_THAT(run.at("contact_angle"), WithinAbs(converged, 2));
 }
 
+TEST_CASE("surfactant-wetting: both solvers stop a pinned contact line at the same place") {
+  const std::string line = std::string("surfactant-wetting --cells 50 --epsilon 0.1 --theta ") +
+                           GENERATE("65", "100", "100 --beta-sl 0.01 --beta-sg 0.9");
+  const Measurements transient = results(line);
+  const Measurements direct = results(line + " --solver equilibrium");
+  REQUIRE(transient.at("wall_saturated") == 1);
+  CHECK_THAT(direct.at("contact_angle"), WithinAbs(transient.at("contact_angle"), 0.1));
+  CHECK_THAT(direct.at("contact_width"), WithinRel(transient.at("contact_width"), 0.002));
+}
+
 TEST_CASE("shear: adsorption under the gas lets the drop go, and under the liquid holds it") {
   const std::string line = "shear --cells 50 --epsilon 0.1";
   CHECK(results(line).at("detachment_time") < 37.5);

@@ -61,6 +61,20 @@ TEST_CASE("with the subgrid layer, the angle is the grid-converged one") {
   CHECK(std::abs(measured.at("surfactant_drift")) < 1e-10);
 }
 
+TEST_CASE("a drop off the middle of the box stays there") {
+  const auto phi_at_contact_line = [](int cells_off) {
+    Problem problem = half_drop({60}, {}, 40);
+    std::get<Ball>(problem.bodies.front().shape).centre[0] += cells_off * 0.75 / 40;
+    Model model(problem);
+    model.initialise();
+    ScalarFields result;
+    solve_equilibrium(model, 100, &result);
+    return result.phi[result.cells[0] / 2 + 25 + cells_off];
+  };
+  REQUIRE(std::abs(phi_at_contact_line(0)) < 0.5);
+  CHECK_THAT(phi_at_contact_line(3), WithinAbs(phi_at_contact_line(0), 1e-3));
+}
+
 TEST_CASE("the search converges on an interface of many cells") {
   Problem problem = half_drop({150}, {}, 150);
   problem.phase_field->epsilon = 0.12;
