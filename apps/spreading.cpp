@@ -17,11 +17,11 @@ Case make_case(const Request& request) {
   drop.phase_field = PhaseField{0.1, is_small_3d ? 0.1 : 0.06, request.is_paper() ? 0.1 : 4};
   drop.numerics.diffusive_scaling = paper_scaling;
 
-  drop.end_time = request.is_paper() ? 1000 : is_small_3d ? 25 : 200;
+  drop.end_time = request.is_paper() ? 2000 : is_small_3d ? 25 : 200;
   // At a low mobility the drop creeps, so the same speed leaves it further from rest.
   drop.steady_speed = request.is_paper() ? 1e-6 : 5e-5;
   drop.sample_interval = request.is_paper() ? 2 : 1;
-  drop.fields_interval = *drop.end_time / 10;
+  drop.fields_interval = request.is_paper() ? 100 : *drop.end_time / 10;
   return drop;
 }
 
