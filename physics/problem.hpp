@@ -47,6 +47,8 @@ struct Surfactant {
 struct WallAdsorption {
   double theta = 90;  ///< clean contact angle through the liquid, in degrees
   double beta_sl = 0, beta_sg = 0;
+
+  bool adsorbs() const { return beta_sl > 0 || beta_sg > 0; }
 };
 
 enum class Scheme { conservative, published };

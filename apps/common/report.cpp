@@ -59,9 +59,8 @@ void report_numbers(const Setting& setting) {
 void report_wall(const Setting& setting, Wall wall) {
   const Tensions converged = converged_tensions(setting, wall);
   say_row("1D prediction", describe(converged));
-  const WallAdsorption& adsorption = *setting.problem.wetting[wall];
   if (setting.problem.numerics.wall_layer == WallLayer::subgrid ||
-      adsorption.beta_sl + adsorption.beta_sg == 0)
+      !setting.problem.wetting[wall]->adsorbs())
     return;
   const double error = grid_tensions(setting, wall).young_angle() - converged.young_angle();
   if (std::abs(error) > 0.5) {

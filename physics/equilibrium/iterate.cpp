@@ -101,7 +101,6 @@ iterate_kernels::Scalars scalars_of(Registry& registry, const DeviceArray<double
 Iterate::Iterate(Model& model)
     : model_(model),
       registry_(model.registry()),
-      mirrors_(registry_),
       base_("base", (registry_.has("psi") ? 2 : 1) * registry_.block().interior().count()) {}
 
 void Iterate::restore_integrals() {
@@ -133,6 +132,7 @@ void Iterate::restore_integrals() {
 }
 
 void Iterate::accept() {
+  if (!mirrors_) mirrors_.emplace(registry_);
   launch("accept", FlatNodes(registry_.block().interior()), scalars_of(registry_, base_));
 }
 
@@ -142,7 +142,7 @@ void Iterate::move(const Band& band, const DeviceArray<double>& step, double fra
              {scalars_of(registry_, base_), band.unknown_of.data(), step.data(), band.unknowns},
              fraction,
              model_.setting().energy.phi_b});
-  mirrors_.restore();
+  if (mirrors_) mirrors_->restore();
   restore_integrals();
 }
 

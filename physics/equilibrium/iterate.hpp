@@ -3,6 +3,7 @@
 #include <menisca/physics/equilibrium/band.hpp>
 #include <menisca/physics/equilibrium/mirrors.hpp>
 #include <menisca/physics/model.hpp>
+#include <optional>
 
 namespace menisca {
 
@@ -27,8 +28,8 @@ class Iterate {
  private:
   Model& model_;
   Registry& registry_;
-  Mirrors mirrors_;
-  DeviceArray<double> base_;  ///< phi, then psi, by number_of(cell)
+  std::optional<Mirrors> mirrors_;  ///< those of the first base
+  DeviceArray<double> base_;        ///< phi, then psi, by number_of(cell)
 };
 
 }  // namespace menisca

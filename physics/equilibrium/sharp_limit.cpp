@@ -8,8 +8,7 @@ namespace {
 /// the motion stops at the first. So there the line starts a cell short, on the half ball's side.
 double starting_angle(const Setting& setting, Wall wall, double half_ball) {
   const double young = clamp(grid_tensions(setting, wall).young_angle(), 10, 170);
-  const WallAdsorption& solid = *setting.problem.wetting[wall];
-  if (!setting.problem.surfactant || solid.beta_sl + solid.beta_sg == 0) return young;
+  if (!setting.problem.surfactant || !setting.problem.wetting[wall]->adsorbs()) return young;
   const double one_cell = setting.grid.spacing / half_ball * 180 / pi;
   return young + clamp(90 - young, -one_cell, one_cell);
 }

@@ -30,8 +30,7 @@ WallLaw wall_law(const Setting& setting, Wall wall) {
   const Problem& problem = setting.problem;
   const WallAdsorption& adsorption = *problem.wetting[wall];
   WallLaw law = plain_law(setting.energy, problem.phase_field->sigma, adsorption);
-  const bool has_layer = adsorption.beta_sl > 0 || adsorption.beta_sg > 0;
-  if (problem.numerics.wall_layer == WallLayer::half_cell || !has_layer) return law;
+  if (problem.numerics.wall_layer == WallLayer::half_cell || !adsorption.adsorbs()) return law;
 
   // A strong layer draws phi away from its bulk value, so that each shift leaks a little into the
   // other tension. A few rounds settle both.
