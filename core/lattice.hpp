@@ -87,15 +87,21 @@ MENISCA_POINTWISE Vector<Lattice::dimensions> first_moment(const Term& term) {
   return moment;
 }
 
+/// The sum over pairs of term(q). The diagonals come first, so that moments share their additions.
+template <class Lattice, class Term>
+MENISCA_POINTWISE double sum_over_pairs(const Term& term) {
+  double sum = empty_sum;
+  for_each_pair<Lattice>([&](int q) { sum += term(Lattice::directions - 1 - q); });
+  return sum;
+}
+
 /// The sum over pairs of c_qa c_qb term(q).
 template <class Lattice, class Term>
 MENISCA_POINTWISE double second_moment(int a, int b, const Term& term) {
-  double moment = empty_sum;
-  for_each_pair<Lattice>([&](int q) {
+  return sum_over_pairs<Lattice>([&](int q) {
     const int product = Lattice::velocity(q, a) * Lattice::velocity(q, b);
-    if (product != 0) moment += product * term(q);
+    return product != 0 ? product * term(q) : empty_sum;
   });
-  return moment;
 }
 
 /// The direction that q becomes when the axes in the bit mask are mirrored.

@@ -46,19 +46,15 @@ struct Collision {
     velocity = reciprocal * rho_tau * momentum;
     odd = 1 / cs2 * (momentum + 0.5 * fluid.force);
 
-    double moving = empty_sum;
-    for_each_pair<Lattice>([&](int q) { moving += pair_sum(q); });
-    const double kinetic = dot(momentum, velocity) * (0.5 / cs2);
-    constexpr double rest = Lattice::weight(0);
-    const double scaled_pressure =
-        (moving + dot(velocity, slope) / 2 - rest * kinetic) * (1 / (1 - rest));
-    pressure = cs2 * scaled_pressure;
-    isotropic = scaled_pressure - kinetic;
-
     // The density's slope adds to the convected momentum after the collision, and takes from it
     // before.
     const Vector<dimensions> after = momentum + cs2 * slope;
     const Vector<dimensions> before = momentum + -cs2 * slope;
+
+    isotropic = (sum_over_pairs<Lattice>(pair_sum) - dot(before, velocity) * (0.5 / cs2)) *
+                (1 / (1 - Lattice::weight(0)));
+    pressure = cs2 * isotropic + dot(momentum, velocity) / 2;
+
     const auto convected = [&](const Vector<dimensions>& carried, int a, int b) {
       return a == b ? carried[a] * velocity[a]
                     : carried[a] * velocity[b] + carried[b] * velocity[a];
