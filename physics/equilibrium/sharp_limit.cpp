@@ -1,3 +1,4 @@
+#include <menisca/core/angles.hpp>
 #include <menisca/physics/equilibrium/sharp_limit.hpp>
 #include <menisca/physics/wall_adsorption/tensions.hpp>
 
@@ -8,15 +9,15 @@ namespace {
 /// the motion stops at the first. So there the line starts a cell short, on the half ball's side.
 double starting_angle(const Setting& setting, Wall wall, double half_ball) {
   const double young = clamp(grid_tensions(setting, wall).young_angle(), 10, 170);
-  if (!setting.problem.surfactant || !setting.problem.wetting[wall]->adsorbs()) return young;
-  const double one_cell = setting.grid.spacing / half_ball * 180 / pi;
+  if (!setting.problem.wetting[wall]->adsorbs()) return young;
+  const double one_cell = to_degrees(setting.grid.spacing / half_ball);
   return young + clamp(90 - young, -one_cell, one_cell);
 }
 
 }  // namespace
 
 Cap::Cap(double half_ball, double angle_degrees, int dimensions) {
-  const double angle = angle_degrees * pi / 180;
+  const double angle = to_radians(angle_degrees);
   const double cosine = std::cos(angle);
   radius = half_ball * (dimensions == 2 ? std::sqrt(pi / 2 / (angle - std::sin(angle) * cosine))
                                         : std::cbrt(2 / ((2 + cosine) * square(1 - cosine))));

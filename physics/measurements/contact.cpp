@@ -1,4 +1,5 @@
 #include <menisca/boundary/faces.hpp>
+#include <menisca/core/angles.hpp>
 #include <menisca/core/registry.hpp>
 #include <menisca/physics/measurements/crossings.hpp>
 #include <menisca/physics/measurements/gauges.hpp>
@@ -125,7 +126,7 @@ double fitted_angle(const Crossings& crossings, double sign, Wall wall, double c
   Point centre{};
   for (int axis = 0; axis < axes; ++axis) centre[axis] = rows[5 * (axis + 1) + 4] / 2;
   const double radius = std::sqrt(rows[4] + dot(centre, centre));
-  return std::acos(clamp(-centre[axis_of(wall)] / radius, -1, 1)) * 180 / pi;
+  return to_degrees(std::acos(clamp(-centre[axis_of(wall)] / radius, -1, 1)));
 }
 
 }  // namespace

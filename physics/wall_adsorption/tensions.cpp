@@ -1,3 +1,4 @@
+#include <menisca/core/angles.hpp>
 #include <menisca/physics/wall_adsorption/tensions.hpp>
 
 namespace menisca {
@@ -6,7 +7,7 @@ namespace {
 WallLaw plain_law(const FreeEnergy& energy, double sigma, const WallAdsorption& wall) {
   // Young's law gives the difference of the clean tensions, and the paper fixes their sum.
   const double sum = 16 * sigma / 15;
-  const double difference = sigma * std::cos(wall.theta * pi / 180);
+  const double difference = sigma * std::cos(to_radians(wall.theta));
   return {SolidTension::of((sum - difference) / 2, wall.beta_sl),
           SolidTension::of((sum + difference) / 2, wall.beta_sg),
           Constraint::nonlinear_volume(energy.phi_b), energy.kappa, energy.lambda_s};
@@ -23,7 +24,7 @@ Tensions tensions_on(const Cells& cells, const FreeEnergy& energy, const WallLaw
 }  // namespace
 
 double Tensions::young_angle() const {
-  return std::acos(clamp((solid_gas - solid_liquid) / gas_liquid, -1, 1)) * 180 / pi;
+  return to_degrees(std::acos(clamp((solid_gas - solid_liquid) / gas_liquid, -1, 1)));
 }
 
 WallLaw wall_law(const Setting& setting, Wall wall) {
