@@ -43,13 +43,26 @@ def colours(axes: Axes, run: Run, values: Array, **style: Any) -> Any:
 
 
 def interface(
-    axes: Axes, run: Run, colour: str, name: str = "", dashes: str = "solid", record: int = -1
+    axes: Axes,
+    run: Run,
+    colour: str,
+    name: str = "",
+    dashes: str = "solid",
+    record: int = -1,
+    width: float = 1.2,
 ) -> None:
     phi = run.field("phi", record)
     if phi.min() < 0 < phi.max():
-        axes.contour(run.x, run.y, phi, [0], colors=colour, linestyles=dashes, linewidths=1.2)
+        axes.contour(run.x, run.y, phi, [0], colors=colour, linestyles=dashes, linewidths=width)
     if name:
         axes.plot([], [], color=colour, linestyle=dashes, label=name)
+
+
+def surfactant(axes: Axes, run: Run, peak: float, record: int = -1) -> Any:
+    """The concentration, under an interface so thin that the layer on it still shows."""
+    image = colours(axes, run, run.field("psi", record), vmin=0, vmax=peak)
+    interface(axes, run, "white", record=record, width=0.4)
+    return image
 
 
 def clean_cap(axes: Axes, run: Run, name: str, colour: str = "black") -> None:

@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from panels import SURFACTANT, colours, interface, label, panels, plane
+from panels import SURFACTANT, label, panels, plane, surfactant
 from results import Sweep, distinct, rows_where
 
 
@@ -20,13 +20,14 @@ def widths(sweep: Sweep) -> Figure:
 def snapshots(sweep: Sweep) -> Figure:
     table = sweep.table("widths")
     times = distinct(table["time"])
-    figure, axes = panels(len(times), 2, 10, 6)
+    figure, axes = panels(2, len(times), 11, 4.6)
     peak = max(run.field("psi").max() for run in sweep.runs)
     for i, (name, run) in enumerate(zip(distinct(table["adsorption"]), sweep.runs, strict=True)):
-        for panel, time in zip(axes[i::2], times, strict=True):
+        for panel, time in zip(axes.reshape(2, -1)[i], times, strict=True):
             record = run.nearest_record(time)
-            image = colours(panel, run, run.field("psi", record), vmin=0, vmax=peak)
-            interface(panel, run, "white", record=record)
+            image = surfactant(panel, run, peak, record)
+            thickest = run.x[run.field("phi", record).sum(axis=0).argmax()]
+            panel.set_xlim(thickest - 0.7, thickest + 0.7)
             plane(panel, f"{name}, t = {run.times[record]:.3g}")
     figure.colorbar(image, ax=list(axes), label=SURFACTANT)
     return figure

@@ -6,13 +6,13 @@ from panels import (
     CLEAN_ANGLE,
     SURFACTANT,
     clean_cap,
-    colours,
     frame_drop,
     interface,
     label,
     panels,
     plane,
     share_legend,
+    surfactant,
 )
 from results import Run, Sweep, distinct, rows_where
 
@@ -70,8 +70,7 @@ def maps(sweep: Sweep) -> Figure:
     peak = max(run.field("psi").max() for run in runs)
     for whole, corner, run in zip(axes, axes[len(runs) :], runs, strict=False):
         for panel in (whole, corner):
-            image = colours(panel, run, run.field("psi"), vmin=0, vmax=peak)
-            interface(panel, run, "white")
+            image = surfactant(panel, run, peak)
         clean_cap(whole, run, "clean drop", "orange")
         plane(whole, f"{adsorption_of(run)}: {run.summary['contact_angle'] or 0:.1f}°")
         frame_drop(whole, run)
@@ -79,6 +78,7 @@ def maps(sweep: Sweep) -> Figure:
         reach = 3 * run.parameters["epsilon"]
         plane(corner, "contact line")
         corner.set(xlim=(edge - reach, edge + reach), ylim=(0, reach))
+        corner.locator_params(nbins=4)
     axes[0].legend(fontsize="small")
     figure.colorbar(image, ax=list(axes), label=SURFACTANT)
     return figure
