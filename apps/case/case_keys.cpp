@@ -81,6 +81,9 @@ std::optional<Value> value_of(const Key& key, const Sections& stated) {
   return value;
 }
 
-std::string family_of(const std::string& section) { return section.substr(0, section.find('.')); }
+std::string family_of(const std::string& section) {
+  const std::string family = section.substr(0, section.find('.'));
+  return family == "solid" ? "sides" : family;
+}
 
 }  // namespace menisca

@@ -15,6 +15,8 @@ namespace {
 
 constexpr std::size_t largest_file = 1'000'000;
 constexpr std::size_t most_patches = 100;
+constexpr std::size_t most_solids = 10'000;
+constexpr std::size_t most_laws_of_solids = 100;
 constexpr const char* length_unit = "m";
 constexpr const char* speed_unit = "m s-1";
 
@@ -50,12 +52,14 @@ class CaseReader {
         bodies.emplace(section.line(), std::pair{kind, section});
     }
     std::vector<Section> patches = file_.sections("patch");
+    solids_ = file_.sections("solid");
     if (find("domain") == nullptr) file_.require("domain");
     file_.finish();
 
     read_domain(*find("domain"));
     if (Section* sides = find("sides")) read_sides(*sides);
     for (Section& patch : patches) read_patch(patch);
+    for (Section& solid : solids_) read_solid(solid);
     const Selection selection = select_modules();
     read_keys(selection);
     for (auto& [line, body] : bodies) read_body(body.first, body.second);
@@ -137,12 +141,46 @@ class CaseReader {
   void read_patch(Section& section) {
     if (case_.patches.size() == most_patches)
       section.fail("shape", fmt::format("a case can have at most {} patches", most_patches));
-    const Zone zone = read_zone(section, [&](const char* key, const char* unit) {
-      return section.required(key, point(section, key, unit));
-    });
-    const double slip_length = section.number("slip_length", length_unit).value_or(0);
-    sections_.emplace(section_of_patch(case_.patches.size()), section);
-    case_.patches.push_back({zone, slip_length});
+    case_.patches.push_back(read_shaped_wall<Patch>(section));
+    sections_.emplace(section_of_patch(case_.patches.size() - 1), section);
+  }
+
+  void read_solid(Section& section) {
+    if (case_.solids.size() == most_solids)
+      section.fail(
+          "shape",
+          fmt::format("a case can have at most {} solids; put more into an STL file or an image",
+                      most_solids));
+    case_.solids.push_back(read_shaped_wall<Solid>(section));
+    sections_.emplace(section_of_solid(case_.solids.size() - 1), section);
+  }
+
+  template <class Shaped>
+  Shaped read_shaped_wall(Section& section) {
+    const Zone zone = read_zone(
+        section, [&](const char* key, const char* unit) { return point(section, key, unit); });
+    return {zone, section.number("slip_length", length_unit).value_or(0)};
+  }
+
+  /// Solids that state the same keys share one law.
+  void add_laws_of_solids(const Sections& modules, Sections& chosen) {
+    std::vector<std::size_t> firsts;
+    for (std::size_t i = 0; i < case_.solids.size(); ++i) {
+      const std::string section = section_of_solid(i);
+      const auto law = with_law(modules, section).at(section);
+      const auto same = std::find_if(firsts.begin(), firsts.end(), [&](std::size_t first) {
+        return chosen.at(section_of_solid(first)) == law;
+      });
+      if (same != firsts.end()) {
+        case_.solids[i].law_of = *same;
+        continue;
+      }
+      if (firsts.size() == most_laws_of_solids)
+        solids_[i].fail("shape", fmt::format("solids can have at most {} different materials",
+                                             most_laws_of_solids));
+      firsts.push_back(i);
+      chosen[section] = law;
+    }
   }
 
   /// Returns whether the file states the key.
@@ -184,6 +222,7 @@ class CaseReader {
       if (Selection::selects(key) && key.section != "sides") read_key(key, chosen);
     }
     if (Selection(chosen).roles.count(ModuleRole::phase) == 0) return Selection(chosen);
+    add_laws_of_solids(Sections(chosen), chosen);
 
     for (const Wall wall : all_walls) {
       if (case_.sides[wall].kind == Side::Kind::periodic) continue;
@@ -269,6 +308,7 @@ class CaseReader {
 
   Section file_;
   std::map<std::string, Section> sections_;
+  std::vector<Section> solids_;
   std::size_t stated_dimensions_ = 2;
   Case case_;
 };

@@ -18,7 +18,10 @@ class CaseWriter {
     point("size", case_.domain.size);
     write_keys("domain");
     for (const Wall wall : all_walls) side(wall);
-    for (std::size_t i = 0; i < case_.patches.size(); ++i) patch(i);
+    for (std::size_t i = 0; i < case_.solids.size(); ++i)
+      shaped_wall("[solid]", case_.solids[i], section_of_solid(case_.solids[i].law_of.value_or(i)));
+    for (std::size_t i = 0; i < case_.patches.size(); ++i)
+      shaped_wall("[patch]", case_.patches[i], section_of_patch(i));
     for (const auto& module : selection_.modules) {
       const Placement& placement = module->placement();
       if (placement.listing.role != ModuleRole::wall_law && placement.listing.flag == nullptr)
@@ -77,12 +80,12 @@ class CaseWriter {
     write_keys(section_of(wall));
   }
 
-  void patch(std::size_t index) {
-    const Patch& patch = case_.patches[index];
-    toml_.section("[patch]");
-    write_zone(toml_, patch.zone, case_.domain.dimensions);
-    if (patch.slip_length > 0) toml_.key("slip_length", patch.slip_length);
-    write_keys(section_of_patch(index));
+  template <class Shaped>
+  void shaped_wall(const char* header, const Shaped& wall, const std::string& law) {
+    toml_.section(header);
+    write_zone(toml_, wall.zone, case_.domain.dimensions);
+    if (wall.slip_length > 0) toml_.key("slip_length", wall.slip_length);
+    write_keys(law);
   }
 
   void body(const Ball& ball, Phase phase) {

@@ -5,7 +5,10 @@
 
 namespace menisca {
 
-Zone read_zone(Section& section, const ReadPoint& point) {
+Zone read_zone(Section& section, const ReadPoint& optional_point) {
+  const auto point = [&](const char* key, const char* unit) {
+    return section.required(key, optional_point(key, unit));
+  };
   enum class Kind { ball, box, cylinder, half_space } kind{};
   if (!section.read(choice("shape", "", "", kind, zone_shape_names)))
     section.fail("shape", fmt::format("shape is missing; state one of {}",

@@ -9,7 +9,7 @@
 namespace menisca {
 
 /// Reads a required vector of the section, which has as many numbers as the domain's size.
-using ReadPoint = std::function<Point(const char* key, const char* unit)>;
+using ReadPoint = std::function<std::optional<Point>(const char* key, const char* unit)>;
 
 Zone read_zone(Section& section, const ReadPoint& point);
 void write_zone(TomlWriter& toml, const Zone& zone, int dimensions);

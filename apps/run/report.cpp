@@ -100,10 +100,10 @@ Report conclude(const Setting& setting, Measurements& measurements) {
   } else if (measurements.reasons().count("contact_angle") > 0) {
     report.add("", "No angle is measured, as " + measurements.reasons().at("contact_angle") + '.');
   }
-  std::vector<std::string> names{"contact_width",  "height",        "detachment_time",
-                                 "wave_amplitude", "interface_top", "interface_bottom",
-                                 "centroid_y",     "area_drift",    "bulk_shift",
-                                 "psi_bulk",       "max_speed"};
+  std::vector<std::string> names{
+      "contact_width",    "height",     "detachment_time", "wave_amplitude", "interface_top",
+      "interface_bottom", "centroid_y", "area_drift",      "bulk_shift",     "psi_bulk",
+      "max_speed",        "porosity",   "saturation"};
   for (const auto& module : setting.modules) {
     module->conclude(setting, measurements, report);
     for (const Quantity& quantity : module->quantities()) {

@@ -61,16 +61,21 @@ Openings::Openings(const Sides& sides) : sides_(sides) {
   }
 }
 
-void Openings::list_faces(const Block& block) {
+void Openings::list_faces(const Block& block, const Solids* solids) {
   const Grid& grid = block.grid;
   for (Opening& opening : *this) {
     const Wall wall = opening.wall;
     std::vector<OpenFace> faces;
     for (const Face& face : surface_of(wall, grid, 0).faces(block)) {
+      const Cell cell = block.cell(face.node);
+      if (solids != nullptr && !solids->mesh(block).carries_flow(cell)) continue;
       const Point middle = block.position(face.node) - grid.spacing / 2 * face.normal;
       const double weight = block.face_weight(face.node, axis_of(wall), is_high(wall));
-      faces.push_back({face.node, middle, weight, weight / block.weight(face.node),
-                       mean_inflow(sides_, wall, grid, middle)});
+      const Side& side = opening.side;
+      const double inflow = side.inflow_share ? inward_sign(wall) * side.velocity[axis_of(wall)] *
+                                                    side.inflow_share(cell)
+                                              : mean_inflow(sides_, wall, grid, middle);
+      faces.push_back({face.node, middle, weight, weight / block.weight(face.node), inflow});
     }
     opening.faces = {name_of(wall), std::move(faces), block.layers(),
                      [](const OpenFace& face) { return face.node.layer; }};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <menisca/detail/boundary/conditions/side.hpp>
+#include <menisca/detail/boundary/solids/solids.hpp>
 #include <menisca/detail/core/fields/field_view.hpp>
 #include <menisca/detail/core/grid/layered_list.hpp>
 
@@ -45,7 +46,8 @@ class Openings : public std::vector<Opening> {
  public:
   /// As yet without faces, so that nothing is allocated.
   explicit Openings(const Sides& sides);
-  void list_faces(const Block& block);
+  /// Those of the nodes that carry flow.
+  void list_faces(const Block& block, const Solids* solids);
 
  private:
   Sides sides_;

@@ -23,6 +23,9 @@ struct Side {
   /// What comes in. By default that is the phase at the side's middle, and the bulk's surfactant.
   std::optional<Phase> phase = {};
   std::optional<double> concentration = {};
+  /// Of an inlet that solids cover in part: the velocity at a node beside it, over the mean. The
+  /// Setting fills this in.
+  std::function<double(const Cell&)> inflow_share = nullptr;
 
   bool has_friction() const { return kind == Kind::no_slip || kind == Kind::moving; }
   bool slips() const { return has_friction() && slip_length > 0; }

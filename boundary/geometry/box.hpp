@@ -37,6 +37,13 @@ inline Point middle_of(Wall wall, const Grid& grid) {
 /// +1 or -1: the way into the box along a wall's axis.
 MENISCA_POINTWISE constexpr int inward_sign(Wall wall) { return is_high(wall) ? -1 : 1; }
 
+/// The step from a cell to the next towards a side.
+inline Cell step_towards(Wall side) {
+  Cell step{};
+  step[axis_of(side)] = -inward_sign(side);
+  return step;
+}
+
 template <class T>
 struct PerWall {
   std::array<T, all_walls.size()> values{};

@@ -15,6 +15,12 @@ struct Face {
   double area = 0;
   int material = 0;
   double share = 1;  ///< of the node's face on that wall, which patches may split
+  /// From the wall to the node, in cells. It is negative if the node lies within a solid.
+  double distance = 0.5;
+  double fluid_share = 1;  ///< the node's CutNode::volume
+  /// Whether it lies in a corner or a narrow gap that a solid makes.
+  bool is_sheltered = false;
+  int solid = -1;  ///< the index of the solid that it is on, if any
 
   MENISCA_POINTWISE Node second_node() const {
     return {node.x + inward.x, node.row + inward.row, node.layer + inward.layer};

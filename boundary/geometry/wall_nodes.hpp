@@ -10,13 +10,16 @@ struct WallNode {
   Node node;
   double area;
   double area_per_volume;
+  double distance = 0.5;  ///< as of a Face
+  bool is_sheltered = false;
 };
 
 /// Some wall nodes of one layer, to be computed as one vector.
 struct FacePack {
   Array<Node, pack_size> nodes;  ///< past `count`, the first one again
   int count;
-  Vector<pack_size> area_per_volume = {};
+  Vector<pack_size> area_per_volume = {}, distance = {};
+  Array<bool, pack_size> is_sheltered = {};
 };
 
 /// Gathers the faces of a material by node, from all surfaces.

@@ -1,5 +1,6 @@
 #include <limits>
 #include <menisca/detail/boundary/geometry/zone.hpp>
+#include <menisca/detail/core/parameters/bounds.hpp>
 
 namespace menisca {
 
@@ -60,6 +61,46 @@ struct DepthOf {
 
 double depth_in(const Zone& zone, const Grid& grid, const Point& point) {
   return (zone.invert ? -1 : 1) * std::visit(DepthOf{grid, point}, zone.shape);
+}
+
+std::optional<Span> span_of(const Zone& zone, const Grid& grid) {
+  if (zone.invert) return {};
+  if (const auto* ball = std::get_if<Ball>(&zone.shape)) return span_of(*ball, grid);
+  if (const auto* box = std::get_if<Cuboid>(&zone.shape))
+    return Span{0.5 * (box->lower + box->upper), 0.5 * (box->upper - box->lower)};
+  const auto* cylinder = std::get_if<Cylinder>(&zone.shape);
+  if (cylinder == nullptr) return {};
+  Span span{cylinder->centre, {}};
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    const double slope = std::abs(direction_of(cylinder->axis)[axis]);
+    span.reach[axis] = cylinder->radius + slope * cylinder->length.value_or(largest_magnitude) / 2;
+  }
+  return span;
+}
+
+Zone without_ends_at_sides(Zone zone, const Grid& grid) {
+  const auto extend = [&](double& lower, double& upper, int axis) {
+    const double length = grid.length(axis);
+    const double round_off = 1e-9 * grid.spacing;
+    const bool spans = upper - lower > length - round_off;
+    const bool is_in_box = lower < length - round_off && upper > round_off;
+    if (grid.periodic[axis] ? spans : is_in_box && lower < round_off) lower -= length;
+    if (grid.periodic[axis] ? spans : is_in_box && upper > length - round_off) upper += length;
+  };
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    if (auto* box = std::get_if<Cuboid>(&zone.shape))
+      extend(box->lower[axis], box->upper[axis], axis);
+    auto* cylinder = std::get_if<Cylinder>(&zone.shape);
+    if (cylinder == nullptr || !cylinder->length ||
+        std::abs(cylinder->axis[axis]) < norm(cylinder->axis))
+      continue;
+    double lower = cylinder->centre[axis] - *cylinder->length / 2;
+    double upper = lower + *cylinder->length;
+    extend(lower, upper, axis);
+    cylinder->centre[axis] = (lower + upper) / 2;
+    cylinder->length = upper - lower;
+  }
+  return zone;
 }
 
 bool contains(const Zone& zone, const Grid& grid, const Point& point) {

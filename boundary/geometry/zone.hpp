@@ -35,6 +35,13 @@ inline const std::vector<std::string> zone_shape_names{"ball", "box", "cylinder"
 /// The distance to the zone's surface: positive inside it.
 double depth_in(const Zone& zone, const Grid& grid, const Point& point);
 
+/// A box that holds the zone, unless that has no end.
+std::optional<Span> span_of(const Zone& zone, const Grid& grid);
+
+/// The same part of the box, but a shape that ends on a side, or spans a periodic axis, goes on
+/// beyond. So its depth knows no surface there.
+Zone without_ends_at_sides(Zone zone, const Grid& grid);
+
 /// A shape includes its own surface, so one that ends on a wall covers that wall.
 bool contains(const Zone& zone, const Grid& grid, const Point& point);
 

@@ -33,8 +33,11 @@ Crossing crossing_of(const Sides& sides, const std::vector<Patch>& patches, cons
         crossing.sticks || (side.kind != Side::Kind::free_slip && crossing.slip_length == 0);
     if (side.kind == Side::Kind::moving)
       crossing.wall_velocity = crossing.wall_velocity + side.velocity;
-    if (side.kind == Side::Kind::inlet)
-      crossing.wall_velocity = crossing.wall_velocity + inlet_velocity(sides, wall, grid, middle);
+    if (side.kind == Side::Kind::inlet) {
+      crossing.wall_velocity =
+          crossing.wall_velocity + (side.inflow_share ? side.inflow_share(cell) * side.velocity
+                                                      : inlet_velocity(sides, wall, grid, middle));
+    }
   }
   // Two mirrors send a population back the way it came, and a wall that slips drags on it no more.
   if (walls > 1 && !crossing.sticks) crossing.wall_velocity = {};
@@ -102,7 +105,7 @@ void Streaming::build_links(int parity) {
     for (int q = 1; q < static_cast<int>(directions_.size()); ++q) {
       const Direction& direction = directions_[q];
       const Cell& step = direction.step;
-      const Cell upstream{cell[0] - step[0], cell[1] - step[1], cell[2] - step[2]};
+      const Cell upstream = moved(cell, step, -1);
       if (block.holds(upstream)) continue;
 
       const Node node = block.node(cell);
@@ -111,9 +114,7 @@ void Streaming::build_links(int parity) {
                        {crossing.sticks ? cell : image_of(block.grid, upstream).cell, 0},
                        crossing.sticks ? opposite(q) : direction.mirrored[crossing.mirrored_axes],
                        static_cast<int>(node.layer)});
-      const double speed =
-          dot(Point{1.0 * step[0], 1.0 * step[1], 1.0 * step[2]}, crossing.wall_velocity) /
-          lattice_speed_;
+      const double speed = dot(to_point(step), crossing.wall_velocity) / lattice_speed_;
       const double push = 2 * direction.weight * speed / cs2;
       if (crossing.slip_length > 0) {
         slipping.push_back({node, block.node(upstream), arrival(q, parity),
@@ -130,6 +131,12 @@ void Streaming::build_links(int parity) {
   const auto layer_of = [](const auto& link) { return link.node.layer; };
   pushed_[parity] = {"pushed links", std::move(pushed), block.layers(), layer_of};
   slipping_[parity] = {"slipping links", std::move(slipping), block.layers(), layer_of};
+}
+
+bool Streaming::bounces_off_side(const Cell& cell, const Cell& beyond) const {
+  const Grid& grid = registry_.grid();
+  return image_of(grid, beyond).mirrored_axes != 0 &&
+         crossing_of(sides_, patches_, grid, cell, beyond).sticks;
 }
 
 void Streaming::publish() {

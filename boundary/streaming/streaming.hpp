@@ -80,6 +80,11 @@ class Streaming {
     return populations;
   }
 
+  /// Where what comes along q lies in this step, seen from the node.
+  Slot arrival(int q) const { return arrival(q, parity_); }
+  /// Whether a side of the box sends back what leaves a cell for another.
+  bool bounces_off_side(const Cell& cell, const Cell& beyond) const;
+
   bool has_moving_wall() const { return menisca::has_moving_wall(sides_); }
   bool pushes() const { return has_moving_wall() || has_any(sides_, Side::Kind::inlet); }
   const LayeredList<PushedLink>& pushed_links() const { return pushed_[parity_]; }

@@ -54,7 +54,8 @@ double Field::bytes() const {
                          static_cast<double>(layer_size()) * (block_.layers() + 2));
 }
 
-void Field::allocate(const HaloPlan& ghosts) {
+void Field::allocate(const HaloPlan& ghosts, std::shared_ptr<const CutCells> cuts) {
+  cuts_ = std::move(cuts);
   values_ = zeros_on_large_pages(name(), static_cast<std::size_t>(bytes()) / sizeof(Real));
 
   view_ = {values_.data(),      nullptr,         block_.row_stride,

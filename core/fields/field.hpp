@@ -1,6 +1,8 @@
 #pragma once
 
+#include <memory>
 #include <menisca/detail/core/fields/halo.hpp>
+#include <menisca/detail/core/grid/cut_cells.hpp>
 #include <string>
 
 namespace menisca {
@@ -28,6 +30,9 @@ class Field {
   const std::string& name() const { return spec_.name; }
   const std::string& owner() const { return owner_; }
   const Block& block() const { return block_; }
+  /// What solids leave of the block, once the field is allocated.
+  const std::shared_ptr<const CutCells>& cuts() const { return cuts_; }
+  FluidNodes fluid_nodes() const { return {block_.interior(), cuts_->view()}; }
   int components() const { return components_; }
   bool is_kept() const { return spec_.role == Role::state || spec_.role == Role::streamed; }
   double bytes() const;
@@ -56,12 +61,13 @@ class Field {
  private:
   friend class Registry;
   void declare(FieldSpec spec, std::string owner, const Block& block, int number);
-  void allocate(const HaloPlan& ghosts);
+  void allocate(const HaloPlan& ghosts, std::shared_ptr<const CutCells> cuts);
   Index layer_size() const { return components_ * block_.plane_stride; }
 
   FieldSpec spec_;
   std::string owner_;
   Block block_;
+  std::shared_ptr<const CutCells> cuts_;
   int components_ = 0, number_ = 0;
   DeviceArray<Real> values_, radii_;
   DeviceArray<Index> unfolded_;

@@ -62,10 +62,11 @@ double Registry::bytes() const {
   return total;
 }
 
-void Registry::allocate() {
+void Registry::allocate(std::shared_ptr<const CutCells> cuts) {
   check();
+  cuts_ = cuts ? std::move(cuts) : std::make_shared<CutCells>(block_);
   ghosts_ = ghost_plan(decomposition_);
-  for (auto& [name, field] : fields_) field.allocate(ghosts_);
+  for (auto& [name, field] : fields_) field.allocate(ghosts_, cuts_);
 }
 
 bool Registry::has(const std::string& name) const {

@@ -25,7 +25,10 @@ class Registry {
   void check() const;
 
   double bytes() const;
-  void allocate();
+  /// Without `cuts`, there are no solids.
+  void allocate(std::shared_ptr<const CutCells> cuts = nullptr);
+  const CutCells& cuts() const { return *cuts_; }
+  FluidNodes fluid_nodes() const { return {block_.interior(), cuts_->view()}; }
 
   bool has(const std::string& name) const;
   Field& operator[](const std::string& name);
@@ -52,6 +55,7 @@ class Registry {
   std::map<std::string, std::string> first_reader_, number_owners_, first_number_reader_;
   std::map<std::string, double> numbers_;
   HaloPlan ghosts_;
+  std::shared_ptr<const CutCells> cuts_;
 };
 
 }  // namespace menisca

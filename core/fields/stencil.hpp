@@ -15,10 +15,10 @@ MENISCA_POINTWISE Node neighbour(Node node, int q) {
           node.layer + Lattice::velocity(q, Lattice::dimensions - 1)};
 }
 
-/// Block::weight, for kernels that are to vectorise. Any field knows it.
-template <class Lattice>
-MENISCA_POINTWISE Real weight_at(const FieldView& field, Node node) {
-  return Lattice::is_axisymmetric ? field.radii[node.x] : 1;
+/// Block::fluid_weight, for kernels that are to vectorise. Any field knows it.
+template <class Lattice, class At = Node>
+MENISCA_POINTWISE Real weight_at(const FieldView& field, const At& node) {
+  return volume_of(node) * (Lattice::is_axisymmetric ? field.radii[node.x] : 1);
 }
 
 /// One over the distance from the axis of symmetry, if there is one.
@@ -125,13 +125,19 @@ MENISCA_POINTWISE Real divergence(const Flux& flux, Real per_radius, Real factor
   return plain + factor / 2 * per_radius * (flux(1, 0) + diagonal_weight / cs2 * radial);
 }
 
+/// The same about a node.
+template <class Lattice, class Flux>
+MENISCA_POINTWISE Real divergence(const Flux& flux, Node /*node*/, Real per_radius, Real factor) {
+  return divergence<Lattice>(flux, per_radius, factor);
+}
+
 /// The share of the Laplacian that is the leading error of gradient().
 inline constexpr Real sharpening = cs2 / 2;
 
 /// A field whose gradient() is the original's to fourth order. An interface of five cells keeps up
 /// with a flow that carries this; it would lag by 2% if the flow carried the original.
-template <class Lattice>
-MENISCA_POINTWISE Real sharpened(const Stencil<Lattice>& values) {
+template <class Lattice, class Values>
+MENISCA_POINTWISE Real sharpened(const Values& values) {
   return values[0] - grid_laplacian<Lattice>(values, sharpening);
 }
 
@@ -153,12 +159,12 @@ MENISCA_POINTWISE Vector<Lattice::dimensions> vector_at(const FieldView& field, 
   return vector;
 }
 
-template <class Lattice>
-MENISCA_POINTWISE Real divergence_at(const FieldView& field, Node node, Real factor = 1) {
+template <class Lattice, class At = Node>
+MENISCA_POINTWISE Real divergence_at(const FieldView& field, const At& node, Real factor = 1) {
   const auto flux = [&](int q, int side) MENISCA_INNER_LAMBDA {
     return along<Lattice>(q, vector_at<Lattice>(field, neighbour<Lattice>(node, side)));
   };
-  return divergence<Lattice>(flux, per_radius_at<Lattice>(field, node), factor);
+  return divergence<Lattice>(flux, node, per_radius_at<Lattice>(field, node), factor);
 }
 
 template <int N>

@@ -1,14 +1,9 @@
 #pragma once
 
 #include <menisca/detail/core/grid/grid.hpp>
+#include <menisca/detail/core/grid/node.hpp>
 
 namespace menisca {
-
-/// A node as kernels address it. Layers are stacked along the last axis: a layer is one row in
-/// 2D, and a plane of rows in 3D. Ghost nodes lie at -1 and at the block's size.
-struct Node {
-  Index x, row, layer;
-};
 
 /// The nodes from `begin` up to, but not including, `end`.
 struct Region {
@@ -65,6 +60,13 @@ struct Block {
   }
   MENISCA_POINTWISE double cell_volume(Node node) const {
     return weight(node) * grid.cell_volume();
+  }
+  /// Those of the fluid alone.
+  MENISCA_POINTWISE double fluid_weight(const CutNode& node) const {
+    return weight(node) * node.volume;
+  }
+  MENISCA_POINTWISE double fluid_volume(const CutNode& node) const {
+    return fluid_weight(node) * grid.cell_volume();
   }
 
   bool holds(const Cell& cell) const;

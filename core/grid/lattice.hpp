@@ -138,6 +138,17 @@ auto with_lattice(int dimensions, const Body& body) {
   return dimensions == 2 ? body(D2Q9{}) : body(D3Q19{});
 }
 
+/// For the host, which needs no lattice as a type.
+inline Cell step_of(int q, int dimensions) {
+  return with_lattice(dimensions, [&](auto lattice) {
+    return Cell{lattice.velocity(q, 0), lattice.velocity(q, 1), lattice.velocity(q, 2)};
+  });
+}
+
+inline Real weight_of(int q, int dimensions) {
+  return dimensions == 2 ? D2Q9::weight(q) : D3Q19::weight(q);
+}
+
 inline int directions_in(int dimensions) {
   return dimensions == 2 ? D2Q9::directions : D3Q19::directions;
 }

@@ -59,11 +59,19 @@ using ResultOf = std::invoke_result_t<const Kernel&, typename Items::Item>;
 
 namespace detail {
 
+template <class Item>
+MENISCA_POINTWISE constexpr bool is_skipped(const Item& /*item*/) {
+  return false;
+}
+MENISCA_POINTWISE bool is_skipped(const CutNode& node) { return node.volume == 0; }
+
 template <class Items, class Kernel>
 struct Each {
   Items items;
   Kernel kernel;
-  KOKKOS_INLINE_FUNCTION void operator()(Index number) const { kernel(items[number]); }
+  KOKKOS_INLINE_FUNCTION void operator()(Index number) const {
+    if (!is_skipped(items[number])) kernel(items[number]);
+  }
 };
 
 template <class Items, class Kernel, int N>
@@ -73,6 +81,7 @@ struct Summing {
   Kernel kernel;
   unsigned value_count = N;
   KOKKOS_INLINE_FUNCTION void operator()(Index number, double* sums) const {
+    if (is_skipped(items[number])) return;
     const Vector<N> terms = kernel(items[number]);
     unroll<N>([&](int i) { sums[i] += terms[i]; });
   }
@@ -83,7 +92,7 @@ struct Maximising {
   Items items;
   Kernel kernel;
   KOKKOS_INLINE_FUNCTION void operator()(Index number, double& largest) const {
-    largest = larger(kernel(items[number]), largest);
+    if (!is_skipped(items[number])) largest = larger(kernel(items[number]), largest);
   }
 };
 

@@ -79,6 +79,21 @@ MENISCA_POINTWISE Vector<N> operator-(const Vector<N>& a, const Vector<N>& b) {
   return a + -1.0 * b;
 }
 
+MENISCA_POINTWISE Point cross(const Point& a, const Point& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+/// The unit vector along it, or zero.
+inline Point direction_of(const Point& a) { return norm(a) > 0 ? 1 / norm(a) * a : Point{}; }
+
+MENISCA_POINTWISE Cell moved(const Cell& cell, const Cell& step, int times = 1) {
+  return {cell[0] + times * step[0], cell[1] + times * step[1], cell[2] + times * step[2]};
+}
+
+MENISCA_POINTWISE Point to_point(const Cell& cell) {
+  return {1.0 * cell[0], 1.0 * cell[1], 1.0 * cell[2]};
+}
+
 /// The first N components of a point.
 template <int N>
 MENISCA_POINTWISE Vector<N> leading(const Point& point) {

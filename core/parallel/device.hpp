@@ -30,6 +30,14 @@ void for_each_thread(const char* label, std::size_t threads, const Body& body) {
   Kokkos::parallel_for(label, Threads(0, threads).set_chunk_size(1), body);
 }
 
+/// Calls body(0) ... body(count - 1) on the host's threads, in any order.
+template <class Body>
+void for_each_on_host(const char* label, Index count, const Body& body) {
+  using Tasks =
+      Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace, Kokkos::Schedule<Kokkos::Dynamic>>;
+  Kokkos::parallel_for(label, Tasks(0, count).set_chunk_size(1), body);
+}
+
 /// Large pages spare the address cache, which a step's dozens of streams would otherwise exhaust.
 /// Each thread zeroes the part that it will work on, so that the pages lie in its socket's memory.
 DeviceArray<Real> zeros_on_large_pages(const std::string& label, std::size_t count);

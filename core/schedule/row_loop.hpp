@@ -1,10 +1,19 @@
 #pragma once
 
+#include <menisca/detail/core/grid/cut_cells.hpp>
 #include <menisca/detail/core/grid/loops.hpp>
 #include <menisca/detail/core/schedule/prefetch.hpp>
 #include <numeric>
 
 namespace menisca {
+
+/// Whether a kernel takes a CutNode as well as a Node, which it says by `sees_solids`. Any other
+/// must read no neighbours in a case with solids, and may be run within them.
+template <class Kernel, class = void>
+inline constexpr bool takes_cut_nodes = false;
+template <class Kernel>
+inline constexpr bool takes_cut_nodes<Kernel, std::void_t<decltype(Kernel::sees_solids)>> =
+    Kernel::sees_solids;
 
 namespace detail {
 
@@ -19,54 +28,95 @@ inline constexpr Index run_length = pack_size;
 
 // The kernel's call is kept out of the simd loop's own scope: OpenMP would make an array of each
 // local there, and then fail to vectorise.
-template <class Kernel>
-MENISCA_POINTWISE void visit(const Kernel& kernel, Index x, Index row, Index layer,
-                             [[maybe_unused]] double* lane) {
+template <class Kernel, class At>
+MENISCA_POINTWISE void add_terms(const Kernel& kernel, const At& node,
+                                 [[maybe_unused]] double* lane) {
   if constexpr (terms_in<ResultOf<FlatNodes, Kernel>> == 0) {
-    kernel(Node{x, row, layer});
+    kernel(node);
   } else {
-    const auto terms = kernel(Node{x, row, layer});
+    const auto terms = kernel(node);
     unroll<decltype(terms)::size>([&](int i) { lane[i * run_length] += terms[i]; });
   }
 }
 
+template <class Kernel>
+MENISCA_POINTWISE void visit(const Kernel& kernel, Index x, Index row, Index layer, double* lane) {
+  add_terms(kernel, Node{x, row, layer}, lane);
+}
+
+template <class Kernel>
+MENISCA_POINTWISE void visit_cut(const Kernel& kernel, const CutView& cuts, Index number,
+                                 Index first, Index row, Index layer, Index lane, double* partial) {
+  if constexpr (takes_cut_nodes<Kernel>) {
+    add_terms(kernel, cuts.in_pack({first + lane, row, layer}, number, lane), partial + lane);
+  } else {
+    visit(kernel, first + lane, row, layer, partial + lane);
+  }
+}
+
+template <Index Terms>
+struct LaneSums {
+  alignas(64) double partial[std::max<Index>(Terms, 1) * run_length] = {};
+
+  void add_to(double* sums) const {
+    for (Index term = 0; term < Terms; ++term) {
+      sums[term] +=
+          std::accumulate(partial + term * run_length, partial + (term + 1) * run_length, 0.0);
+    }
+  }
+};
+
 }  // namespace detail
 
-/// The row pattern: one layer on the calling thread, vectorised along x. The kernel is copied, so
-/// that the compiler knows that no store changes it. Each lane keeps sums of its own: OpenMP's
-/// reduction would make GCC gather every load.
+/// The row pattern: the whole cells of one layer on the calling thread, vectorised along x. The
+/// kernel is copied, so that the compiler knows that no store changes it. Each lane keeps sums of
+/// its own: OpenMP's reduction would make GCC gather every load.
 template <class Kernel>
-MENISCA_HOT_LOOP void for_each_in_layer(const Block& block, Index layer, const Kernel& shared,
-                                        double* sums) {
+MENISCA_HOT_LOOP void for_each_whole(const std::vector<NodeRun>& runs, Index layer,
+                                     const Kernel& shared, double* sums) {
   using detail::run_length;
   const Kernel kernel = shared;
-  constexpr Index terms = terms_in<ResultOf<FlatNodes, Kernel>>;
-  const Index width = block.size[0];
-  const Index rest = width % run_length;
-  const Index rows = block.rows();
-  alignas(64) double partial[std::max<Index>(terms, 1) * run_length] = {};
-  for (Index row = 0; row < rows; ++row) {
+  detail::LaneSums<terms_in<ResultOf<FlatNodes, Kernel>>> lanes;
+  for (const NodeRun& run : runs) {
+    const Index row = run.first.row;
+    const Index end = run.first.x + run.length;
+    const Index rest = run.length % run_length;
     [[maybe_unused]] const Real* wanted = nullptr;
     if constexpr (looks_ahead<Kernel>) wanted = kernel.wanted_soon(Node{0, row, layer});
-    for (Index first = 0; first < width - rest; first += run_length) {
+    for (Index first = run.first.x; first < end - rest; first += run_length) {
       if constexpr (looks_ahead<Kernel>) {
         constexpr Index each = wanted_a_node<Kernel>;
-#pragma GCC unroll 32
         for (Index i = 0; i < each * run_length; i += doubles_a_cache_line)
           prefetch(wanted + each * first + i);
       }
       MENISCA_VECTORISE
       for (Index i = 0; i < run_length; ++i)
-        detail::visit(kernel, first + i, row, layer, partial + i);
+        detail::visit(kernel, first + i, row, layer, lanes.partial + i);
     }
     MENISCA_VECTORISE
     for (Index i = 0; i < rest; ++i)
-      detail::visit(kernel, width - rest + i, row, layer, partial + i);
+      detail::visit(kernel, end - rest + i, row, layer, lanes.partial + i);
   }
-  for (Index term = 0; term < terms; ++term) {
-    sums[term] =
-        std::accumulate(partial + term * run_length, partial + (term + 1) * run_length, 0.0);
+  lanes.add_to(sums);
+}
+
+/// The same for the packs that solids cut.
+template <class Kernel>
+MENISCA_HOT_LOOP void for_each_cut(const CutCells& cells, Index layer, const Kernel& shared,
+                                   double* sums) {
+  const Kernel kernel = shared;
+  const CutView cuts = cells.view();
+  detail::LaneSums<terms_in<ResultOf<FlatNodes, Kernel>>> lanes;
+  for (const CutPack& pack : cells.layer(layer).cut) {
+    const Index first = pack.first.x;
+    const Index row = pack.first.row;
+    const Index number = pack.number;
+    const Index length = std::min<Index>(pack.length, pack_size);
+    MENISCA_VECTORISE
+    for (Index i = 0; i < length; ++i)
+      detail::visit_cut(kernel, cuts, number, first, row, layer, i, lanes.partial);
   }
+  lanes.add_to(sums);
 }
 
 }  // namespace menisca

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/fields/field.hpp>
 #include <menisca/detail/core/schedule/row_loop.hpp>
 #include <optional>
@@ -31,6 +32,10 @@ struct StageSpec {
   std::function<void(const double* sums)> receive = nullptr;
   /// For a stage that not every pass needs. Where it is not due, its sums are zero.
   std::function<bool()> is_due = nullptr;
+
+  void add(std::initializer_list<Use> more) {
+    for (const Use& use : more) uses.push_back(use);
+  }
 };
 
 /// One pointwise kernel, with the fields that it touches. A Pass decides how to loop over it.
@@ -53,6 +58,15 @@ class Stage {
   virtual void run_layer(int layer, double* sums) const = 0;
   virtual void launch(const Region& region, const DeviceArray<double>& sums) const = 0;
 
+ protected:
+  /// A kernel that does not know of solids would read what they hold.
+  void require_no_neighbours() const {
+    for (const Use& use : spec_.uses) {
+      if (use.kind == Use::Kind::read_around && use.field->spec().role == Role::shared)
+        throw AssemblyError("stage '" + name() + "' reads neighbours, and does not see solids");
+    }
+  }
+
  private:
   StageSpec spec_;
   int terms_;
@@ -72,19 +86,28 @@ class NodeStage final : public Stage {
   void prepare() override {
     kernel_.reset();
     if (is_due()) kernel_ = make_();
+    if (!takes_cut_nodes<Kernel> && cuts().has_solids()) require_no_neighbours();
   }
   void run_layer([[maybe_unused]] int layer, [[maybe_unused]] double* sums) const override {
 #if !MENISCA_HAS_DEVICE
-    if (!kernel_) return void(std::fill_n(sums, terms(), 0));
-    for_each_in_layer(spec().uses.front().field->block(), layer, *kernel_, sums);
+    std::fill_n(sums, terms(), 0);
+    if (!kernel_) return;
+    for_each_whole(cuts().layer(layer).whole, layer, *kernel_, sums);
+    if (!cuts().layer(layer).cut.empty()) for_each_cut(cuts(), layer, *kernel_, sums);
 #endif
   }
   void launch(const Region& region, const DeviceArray<double>& sums) const override {
+    if constexpr (takes_cut_nodes<Kernel>) {
+      if (kernel_ && cuts().has_solids())
+        return menisca::launch(label_, FluidNodes(region, cuts().view()), *kernel_, sums);
+    }
     if (kernel_) return menisca::launch(label_, FlatNodes(region), *kernel_, sums);
     if (terms() > 0) Kokkos::deep_copy(Executor(), sums, 0.0);
   }
 
  private:
+  const CutCells& cuts() const { return *spec().uses.front().field->cuts(); }
+
   std::function<Kernel()> make_;
   std::optional<Kernel> kernel_;
   std::string label_ = name();

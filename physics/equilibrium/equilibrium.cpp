@@ -15,6 +15,10 @@ namespace menisca {
 namespace {
 
 constexpr double converged = 1e-10;
+/// A body that is free to slide feels the grid by less than this, and would take long to find the
+/// best place within a cell. So that many steps at such a residual will do.
+constexpr double nearly_converged = 1e-7;
+constexpr int most_sliding_iterations = 25;
 constexpr int most_idle_iterations = 50;
 /// The largest change of phi in one step: an interface moves by about a quarter of its thickness.
 constexpr double longest_reach = 0.5;
@@ -78,7 +82,9 @@ EquilibriumReport minimise(Model& model, int most_iterations) {
   double energy = iterate.energy();
   double damping = 0.1;
   int idle_iterations = 0;
+  int sliding_iterations = 0;
   for (; report.residual > converged; ++report.iterations) {
+    if (report.residual < nearly_converged && ++sliding_iterations > most_sliding_iterations) break;
     if (report.iterations == most_iterations || idle_iterations == most_idle_iterations ||
         !std::isfinite(energy)) {
       throw DivergenceError(

@@ -19,7 +19,7 @@ double starting_angle(const Setting& setting, int material, double half_ball) {
 
 std::optional<Problem> sharp_limit(const Setting& setting) {
   Problem problem = setting.problem;
-  if (problem.bodies.size() != 1) return {};
+  if (problem.bodies.size() != 1 || setting.solids) return {};
   Body& body = problem.bodies.front();
   const Grid& grid = setting.grid;
   const Surface* surface = setting.measured_surface();

@@ -13,9 +13,9 @@ struct IntegralTerms {
   FieldView phi;
   Constraint constraint, shift;
   Block block;
-  MENISCA_POINTWISE Vector<2> operator()(Node node) const {
+  MENISCA_POINTWISE Vector<2> operator()(const CutNode& node) const {
     const double value = phi(node);
-    return block.weight(node) *
+    return block.fluid_weight(node) *
            Vector<2>{constraint(value), constraint.slope(value) * shift.slope(value)};
   }
 };
@@ -31,7 +31,7 @@ Constraint shift_of(const Model& model) {
 Vector<2> integral_of(Model& model) {
   Registry& registry = model.registry();
   return sum_over(
-      "integral", FlatNodes(registry.block().interior()),
+      "integral", registry.fluid_nodes(),
       stand_in_kernels::IntegralTerms{registry["phi_stored"].view(), model.setting().constraint,
                                       shift_of(model), registry.block()});
 }
@@ -51,7 +51,9 @@ std::unique_ptr<Model> stand_in_for(Model& model) {
   problem.numerics.dt.reset();
   std::unique_ptr<Model> stand_in = model.sibling(problem);
   stand_in->allocate();
-  copy(model.registry()["phi_stored"], stand_in->registry()["phi_stored"]);
+  // Among solids, the stand-in also has scalars where the model has only their extension.
+  model.observe();
+  copy(model.registry()["phi"], stand_in->registry()["phi_stored"]);
   stand_in->registry().owned_number("phi_amount") = integral_of(*stand_in)[0];
   return stand_in;
 }

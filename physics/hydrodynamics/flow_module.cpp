@@ -51,6 +51,7 @@ FlowModule::FlowModule(Registry& registry, const Setting& setting, const Lattice
       streaming_(registry, populations_, setting.sides, setting.lattice_speed(), setting.patches),
       openings_(setting.sides) {
   fluids_.form = declaration.form_in(setting);
+  if (setting.solids) solids_.emplace(registry, setting, streaming_, populations_);
   if (setting.interface && fluids_.balance_weight)
     balance_.emplace(registry, setting, flow_owner, density_blend(), fluids_.body_force);
 }
@@ -81,7 +82,12 @@ std::shared_ptr<Stage> FlowModule::watching_stage() {
 
 void FlowModule::start() {
   streaming_.start();
-  openings_.list_faces(registry_.block());
+  openings_.list_faces(registry_.block(), setting_.solids.get());
+  if (solids_) solids_->start();
+}
+
+void FlowModule::measure(Measurements& measurements) {
+  if (solids_) solids_->measure(fluids_, buoyancy(), hydrostatic_gradient(), measurements);
 }
 
 bool FlowModule::starts_under_pressure() const {
@@ -98,8 +104,9 @@ void FlowModule::complete_start(const InitialState& state) {
   if (!state.velocity && !starts_under_pressure()) return;
   const FlowFields fields{registry_.decomposition(), velocity_, pressure_, density_, openings_};
   set_first_velocity(fields, state, std::max(fluids_.liquid.density, fluids_.gas.density));
-  clear(pressure_);
-  if (balances_first_pressure()) {
+  if (!balances_first_pressure()) {
+    clear(pressure_);
+  } else {
     FirstForces forces{buoyancy(), setting_.lattice_speed(),
                        [this](const Opening& opening) { return side_pressure(opening); }};
     if (setting_.forces_by_curvature() || state.is_equilibrium)

@@ -3,6 +3,7 @@
 #include <menisca/detail/boundary/streaming/streaming.hpp>
 #include <menisca/detail/physics/hydrodynamics/forcing.hpp>
 #include <menisca/detail/physics/hydrodynamics/lattice_flow.hpp>
+#include <menisca/detail/physics/hydrodynamics/solid_walls.hpp>
 #include <menisca/detail/physics/hydrodynamics/weight_balance.hpp>
 #include <menisca/detail/physics/model/contract/module.hpp>
 
@@ -31,6 +32,7 @@ class FlowModule : public Module {
   bool needs_migration(const Setting& before) const final;
   bool follows_step() const final { return true; }
   void take_over(Registry& earlier, const std::function<void()>& observe) final;
+  void measure(Measurements& measurements) final;
   bool outgrows_step() const final { return excess_speed_ > 0; }
 
  protected:
@@ -67,6 +69,7 @@ class FlowModule : public Module {
   Field& density_;
   Streaming streaming_;
   Openings openings_;
+  std::optional<SolidWalls> solids_;
 
  private:
   std::shared_ptr<Stage> watching_stage();

@@ -14,6 +14,7 @@ void LatticeFlow::complete(Setting& setting) const {
   };
   needs_velocity_form(setting.grid.axisymmetric, "an axisymmetric domain");
   needs_velocity_form(has_open_side(setting.sides), "an inlet or a pressure side");
+  needs_velocity_form(setting.solids != nullptr, "a solid");
   needs_velocity_form(setting.has_slip(), "a slip_length");
   needs_velocity_form(setting.forces_by_curvature(), "the local phase field");
   require_input(!setting.grid.axisymmetric || (fluids.gravity[0] == 0 && fluids.body_force[0] == 0),
@@ -45,6 +46,13 @@ std::string LatticeFlow::obstacle_to_equilibrium(const Setting& setting) const {
   }
   if (norm(fluids.body_force) > 0) return "with a body force";
   return setting.starts_moving() ? "with a first velocity" : "";
+}
+
+std::vector<Quantity> LatticeFlow::quantities() const {
+  return {{"force_x", "N", "The fluids' force on all solids together, along x"},
+          {"force_y", "N", "Along y"},
+          {"force_z", "N", "Along z"},
+          {"permeability", "m2", "Darcy's, of the whole box, along what drives one fluid"}};
 }
 
 void LatticeFlow::report(const Setting& setting, Report& report) const {

@@ -34,7 +34,7 @@ class LatticeFlow : public Declaration {
     return is_open ? fluids.form.value_or(FlowForm::velocity) : FlowForm::momentum;
   }
 
-  Abilities abilities() const override { return {true, true}; }
+  Abilities abilities() const override { return {true, true, true}; }
   void complete(Setting& setting) const override;
   void limit_step(const Setting& setting, StepLimits& limits) const override;
   std::unique_ptr<Module> make(Registry& registry, const Setting& setting) const override;
@@ -45,6 +45,7 @@ class LatticeFlow : public Declaration {
   void warn_from(const Measurements& sample, const Setting& setting,
                  Warnings& warnings) const override;
   void report(const Setting& setting, Report& report) const override;
+  std::vector<Quantity> quantities() const override;
 };
 
 }  // namespace menisca

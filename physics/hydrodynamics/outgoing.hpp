@@ -1,6 +1,6 @@
 #pragma once
 
-#include <menisca/detail/core/fields/stencil.hpp>
+#include <menisca/detail/core/fields/cut_stencil.hpp>
 
 namespace menisca {
 

@@ -12,7 +12,9 @@ struct ClampedPhase {
 template <class Lattice>
 struct WeightedPhase {
   ClampedPhase phase;
-  MENISCA_POINTWISE Vector<1> operator()(Node node) const {
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE Vector<1> operator()(const At& node) const {
     return {weight_at<Lattice>(phase.phi, node) * phase(node)};
   }
 };
@@ -40,8 +42,8 @@ WeightBalance::WeightBalance(Registry& registry, const Setting& setting, std::st
       mean_phi_(registry.own_number(owner_, "mean_phi")),
       knows_first_velocity_(registry.own_number(owner_, "knows_first_velocity")) {
   for (int axis = 0; axis < setting.grid.dimensions; ++axis) {
-    if (has_friction(setting.sides) || has_open_side(setting.sides) ||
-        !setting.grid.periodic[axis] || body_force[axis] != 0)
+    if (setting.has_friction() || has_open_side(setting.sides) || !setting.grid.periodic[axis] ||
+        body_force[axis] != 0)
       continue;
     const std::string name = std::string("mean_velocity_") + "xyz"[axis];
     free_axes_.push_back(
@@ -55,7 +57,7 @@ Stages WeightBalance::stages(Substep substep) {
     return balance_kernels::ClampedPhase{phi_.view(), setting_.energy.phi_b};
   };
   const auto receive_phase = [this](const double* sums) {
-    mean_phi_ = sums[0] / setting_.grid.total_weight();
+    mean_phi_ = sums[0] / phi_.cuts()->total_weight();
   };
   Stages stages{with_lattice(setting_.grid, [&](auto lattice) {
     return node_stage({owner_, "mean weight", {reads(phi_)}, receive_phase}, [phase] {

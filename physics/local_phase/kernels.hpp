@@ -1,6 +1,6 @@
 #pragma once
 
-#include <menisca/detail/core/fields/stencil.hpp>
+#include <menisca/detail/core/fields/cut_stencil.hpp>
 #include <menisca/detail/core/math/logarithm.hpp>
 #include <menisca/detail/physics/transport/scalar_law.hpp>
 
@@ -44,8 +44,11 @@ template <class Lattice>
 struct FindNormal {
   FieldView distance, normal;
 
-  MENISCA_POINTWISE void operator()(Node node) const {
-    store(normal, node, normal_from(gradient<Lattice>(around<Lattice>(distance, node))));
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    store(normal, node,
+          normal_from(gradient<Lattice>(around<Lattice>(distance, on_lattice(node)))));
   }
 };
 
@@ -53,84 +56,10 @@ template <class Lattice>
 struct CurvaturePotential {
   FieldView normal, mu;
   Real tension;  ///< sigma / (2 dx)
-  MENISCA_POINTWISE void operator()(Node node) const {
-    mu(node) = divergence_at<Lattice>(normal, node, -tension);
-  }
-};
-
-/// A node beside walls that wet. Each member is a sum over its faces, with the wall's normal m and
-/// the face's area over the cell's volume, a, and the wall's stiffness s.
-struct WettedNode {
-  Node node;
-  Point across;   ///< m m, by component
-  Point areas;    ///< s a m
-  Point pull;     ///< cos(theta) m
-  Real adhesion;  ///< (1 + s) cos(theta) a
-  /// With hysteresis, how far friction can move the last two either way.
-  Point pull_range;
-  Real adhesion_range;
-};
-
-/// Hysteresis, as dry friction: a spring holds a node's distance to where it last stuck, and slides
-/// once it is stretched by half a cell.
-struct Grip {
-  FieldView distance, held;  ///< `held` is empty without hysteresis
-  Real has_stuck;            ///< 0 before the first step
-
-  /// From -1 where the liquid advances, to 1 where it recedes.
-  MENISCA_POINTWISE Real friction(Node node) const {
-    return has_stuck == 0 ? 0 : clamp(2 * (held(node) - distance(node)), -1, 1);
-  }
-  MENISCA_POINTWISE void operator()(const WettedNode& at) const {
-    held(at.node) = distance(at.node) + friction(at.node) / 2;
-  }
-};
-
-/// The geometric condition: the distance falls away from the wall at the rate cos(theta).
-template <class Lattice>
-struct AngleAtWall {
-  static constexpr int dimensions = Lattice::dimensions;
-  Grip grip;
-
-  struct Values {
-    Vector<dimensions> normal;
-    Real wall_flux;  ///< of the normal, out of the cell
-  };
-
-  MENISCA_POINTWISE Values operator()(const WettedNode& at) const {
-    // A mirror halves the slope across the wall.
-    const Vector<dimensions> mirrored = gradient<Lattice>(around<Lattice>(grip.distance, at.node));
-    const Real friction = grip.friction(at.node);
-    Vector<dimensions> across{};
-    unroll<dimensions>([&](int a) { across[a] = at.across[a] * mirrored[a]; });
-    const Vector<dimensions> present = mirrored + across;
-    // Away from any interface there is no slope, and no angle to hold.
-    const Real presence = smaller(std::sqrt(dot(present, present)), 1);
-    const Vector<dimensions> normal = normal_from(
-        mirrored - across - presence * leading<dimensions>(at.pull + friction * at.pull_range));
-    // Young's force, and s times what the present angle lacks.
-    return {normal, (at.adhesion + friction * at.adhesion_range) * std::sqrt(dot(normal, normal)) +
-                        dot(normal_from(present), leading<dimensions>(at.areas))};
-  }
-};
-
-template <class Lattice>
-struct TurnNormal {
-  AngleAtWall<Lattice> angle;
-  FieldView normal;
-  MENISCA_POINTWISE void operator()(const WettedNode& at) const {
-    store(normal, at.node, angle(at).normal);
-  }
-};
-
-/// The normal's flux through the wall is the force on the contact line.
-template <class Lattice>
-struct AddAdhesion {
-  AngleAtWall<Lattice> angle;
-  FieldView mu;
-  Real tension;
-  MENISCA_POINTWISE void operator()(const WettedNode& at) const {
-    mu(at.node) -= tension * angle(at).wall_flux;
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    mu(node) = divergence_at<Lattice>(normal, on_lattice(node), -tension);
   }
 };
 
@@ -163,8 +92,10 @@ struct MovePhase {
   FieldView phi, diffusions, flux, history, stored;
   ScalarLaw law;
 
-  MENISCA_POINTWISE void operator()(Node node) const {
-    const Stencil<Lattice> values = around<Lattice>(phi, node);
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    const auto values = around<Lattice>(phi, node);
     const Real change = divergence_at<Lattice>(flux, node, -1);
     stored(node) = values[0] + (diffusion<Lattice>(values, around<Lattice>(diffusions, node)) +
                                 law.extrapolated(change, history(node)));

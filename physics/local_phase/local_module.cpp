@@ -52,7 +52,7 @@ class LocalPhaseModule final : public Module {
 
   void start() override {
     budget_.start();
-    wetted_ = wetted_nodes(setting_, phi_.block());
+    wetted_ = {setting_, phi_.block()};
   }
 
   void initialise(const InitialState& state) override {
@@ -101,24 +101,35 @@ class LocalPhaseModule final : public Module {
     return spec;
   }
 
+  /// Adds a stage for each list of wetted nodes.
+  template <class Make>
+  void add_wall_stages(Stages& stages, StageSpec spec, const Make& make) {
+    stages.push_back(list_stage<WettedNode>(
+        spec, [this] { return &wetted_.at_sides; }, make));
+    if (!setting_.solids) return;
+    spec.action += " on solids";
+    stages.push_back(list_stage<CutWettedNode>(
+        spec, [this] { return &wetted_.at_solids; }, make));
+  }
+
   template <class Lattice>
   Stages curvature_stages() {
-    const auto wetted = [this] { return &wetted_; };
-    return {node_stage({phi_owner, "normal", {reads_around(distance_), writes(normal_)}},
-                       [this] {
-                         return FindNormal<Lattice>{distance_.view(), normal_.view()};
-                       }),
-            list_stage<WettedNode>(at_walls("normal at walls", normal_), wetted,
-                                   [this] {
-                                     return TurnNormal<Lattice>{{grip()}, normal_.view()};
-                                   }),
-            node_stage({phi_owner, "curvature", {reads_around(normal_), writes(mu_)}},
-                       [this] {
-                         return CurvaturePotential<Lattice>{normal_.view(), mu_.view(), tension()};
-                       }),
-            list_stage<WettedNode>(at_walls("adhesion", mu_), wetted, [this] {
-              return AddAdhesion<Lattice>{{grip()}, mu_.view(), tension()};
-            })};
+    const auto angle = [this] { return AngleAtWall<Lattice>{grip(), phi_.cuts()->view()}; };
+    Stages stages{
+        node_stage({phi_owner, "normal", {reads_around(distance_), writes(normal_)}}, [this] {
+          return FindNormal<Lattice>{distance_.view(), normal_.view()};
+        })};
+    add_wall_stages(stages, at_walls("normal at walls", normal_), [this, angle] {
+      return TurnNormal<Lattice>{angle(), normal_.view()};
+    });
+    stages.push_back(
+        node_stage({phi_owner, "curvature", {reads_around(normal_), writes(mu_)}}, [this] {
+          return CurvaturePotential<Lattice>{normal_.view(), mu_.view(), tension()};
+        }));
+    add_wall_stages(stages, at_walls("adhesion", mu_), [this, angle] {
+      return AddAdhesion<Lattice>{angle(), mu_.view(), tension()};
+    });
+    return stages;
   }
 
   template <class Lattice>
@@ -147,12 +158,12 @@ class LocalPhaseModule final : public Module {
         budget_.crossing_stages({phi_, stored_, outside, 1, false}, [](double /*added*/) {});
     stages.insert(stages.end(), crossings.begin(), crossings.end());
     if (held_ != nullptr) {
-      stages.push_back(list_stage<WettedNode>(
-          {phi_owner,
-           "hysteresis",
-           {reads(distance_), updates(*held_)},
-           [this](const double* /*sums*/) { has_stuck_ = 1; }},
-          [this] { return &wetted_; }, [this] { return grip(); }));
+      add_wall_stages(stages,
+                      {phi_owner,
+                       "hysteresis",
+                       {reads(distance_), updates(*held_)},
+                       [this](const double* /*sums*/) { has_stuck_ = 1; }},
+                      [this] { return grip(); });
     }
     return stages;
   }
@@ -161,7 +172,7 @@ class LocalPhaseModule final : public Module {
   Field &stored_, &history_, &phi_, &distance_, &sharpened_, &normal_, &mu_, &flux_, &diffusion_,
       &velocity_;
   ScalarBudget budget_;
-  LayeredList<WettedNode> wetted_;
+  WettedNodes wetted_;
   double& memory_;
   double &multiplier_, &correction_;  ///< the role promises these; they stay zero
   Field* held_ = nullptr;

@@ -7,40 +7,161 @@
 
 namespace menisca {
 
-LayeredList<WettedNode> wetted_nodes(const Setting& setting, const Block& block) {
-  std::map<std::tuple<Index, Index, Index>, WettedNode> gathered;
-  const auto add = [&](const Face& face, double cosine, double range, double stiffness) {
-    WettedNode& at = gathered[{face.node.layer, face.node.row, face.node.x}];
+namespace {
+
+using Matrix = Array<Point, 3>;
+
+/// A face, with the cosine of its angle, how far friction can move that, and its stiffness.
+struct WettedFace {
+  Face face;
+  double cosine, range, stiffness;
+};
+
+WettedFace wetted(const Face& face, const Setting& setting) {
+  const Vector<2> angles = setting.materials[face.material]->clean_angle_range();
+  const double receding = std::cos(to_radians(angles[0]));
+  const double cosine = (receding + std::cos(to_radians(angles[1]))) / 2;
+  // Young's force alone gives the best angle. But over a thin wedge of the denser fluid, the
+  // lighter one's currents would bend the interface, so there the wall holds it more firmly.
+  return {face, cosine, receding - cosine, square(std::max(setting.atwood_number * cosine, 0.0))};
+}
+
+WettedNode sum_of(const std::vector<WettedFace>& faces, const Block& block) {
+  WettedNode at{};
+  for (const auto& [face, cosine, range, stiffness] : faces) {
     at.node = face.node;
     at.pull = at.pull + face.share * cosine * face.normal;
     at.pull_range = at.pull_range + face.share * range * face.normal;
-    const double area = face.area * block.grid.spacing / block.cell_volume(face.node);
     for (int axis = 0; axis < 3; ++axis) at.across[axis] += face.share * square(face.normal[axis]);
+    // On the lattice a side's face is whole. A solid's force comes from the links that it blocks.
+    const bool is_side = face.solid < 0;
+    const double area =
+        is_side ? face.share *
+                      block.grid.weight_at(block.cell(face.node)[0] + 0.5 - face.normal[0] / 2) /
+                      block.weight(face.node)
+                : face.area * block.grid.spacing / block.cell_volume(face.node);
     at.areas = at.areas + stiffness * area * face.normal;
-    at.adhesion += (1 + stiffness) * cosine * area;
-    at.adhesion_range += (1 + stiffness) * range * area;
-  };
-  for (const Surface& surface : setting.surfaces) {
-    for (const Face& face : surface.faces(block)) {
-      const Vector<2> angles = setting.materials[face.material]->clean_angle_range();
-      const double receding = std::cos(to_radians(angles[0]));
-      const double cosine = (receding + std::cos(to_radians(angles[1]))) / 2;
-      // Young's force alone gives the best angle. But over a thin wedge of the denser fluid, the
-      // lighter one's currents would bend the interface, so there the wall holds it more firmly.
-      add(face, cosine, receding - cosine, square(std::max(setting.atwood_number * cosine, 0.0)));
-    }
+    at.adhesion += ((is_side ? 1 : 0) + stiffness) * cosine * area;
+    at.adhesion_range += ((is_side ? 1 : 0) + stiffness) * range * area;
   }
-  for (const Wall wall : all_walls) {
-    if (setting.sides[wall].kind != Side::Kind::inlet) continue;
-    for (const Face& face : surface_of(wall, block.grid, 0).faces(block))
-      add(face, entering_phi(setting.sides[wall], setting), 0, 1);
+  return at;
+}
+
+Matrix product(const Matrix& a, const Matrix& b) {
+  Matrix result{};
+  for (int i = 0; i < 9; ++i) result[i / 3] = result[i / 3] + a[i / 3][i % 3] * b[i % 3];
+  return result;
+}
+
+/// The inverse, but zero along any direction in which there are no neighbours.
+Matrix pseudo_inverse(const Matrix& matrix) {
+  Matrix transposed{};
+  for (int i = 0; i < 9; ++i) transposed[i / 3][i % 3] = matrix[i % 3][i / 3];
+  Matrix square = product(transposed, matrix);
+  for (int i = 0; i < 3; ++i) square[i][i] += 1e-6;
+  const double determinant = dot(square[0], cross(square[1], square[2]));
+  Matrix inverse{};
+  for (int i = 0; i < 3; ++i)
+    inverse[i] = 1 / determinant * cross(square[(i + 1) % 3], square[(i + 2) % 3]);
+  return product(inverse, transposed);
+}
+
+CutWettedNode cut_sum_of(const std::vector<WettedFace>& faces, const CellShares& shares,
+                         const Block& block) {
+  CutWettedNode at{sum_of(faces, block), {}, {}, {}};
+  const Grid& grid = block.grid;
+  const Cell cell = block.cell(at.node);
+  Matrix moments{};  // gradient() of a linear field, over its slope
+  for (int q = 1; q < directions_in(grid.dimensions); ++q) {
+    const Point link = to_point(step_of(q, grid.dimensions));
+    const double weight = weight_of(q, grid.dimensions) / cs2;
+    Point reach = link;  // a ghost beyond a side that wets holds the value of its image
+    for (const WettedFace& wet : faces) {
+      if (wet.face.solid < 0 && dot(reach, wet.face.normal) < 0) reach = reach + wet.face.normal;
+    }
+    const double passage = shares.passages[q - 1];
+    for (int i = 0; i < 3; ++i) moments[i] = moments[i] + weight * passage * link[i] * reach;
+    const double ring = grid.weight_at(cell[0] + 0.5 + link[0] / 2) / block.weight(at.node);
+    at.closure = at.closure + 2 * weight * ring * (passage - 1) * link;
   }
 
-  std::vector<WettedNode> nodes;
-  nodes.reserve(gathered.size());
-  for (const auto& [place, at] : gathered) nodes.push_back(at);
-  return {"wetted nodes", std::move(nodes), block.layers(),
-          [](const WettedNode& at) { return at.node.layer; }};
+  const Point blocked = at.closure;
+  for (const auto& [face, cosine, range, stiffness] : faces) {
+    const double area = face.solid >= 0 ? face.share * dot(blocked, face.normal) : 0;
+    at.adhesion += cosine * area;
+    at.adhesion_range += range * area;
+    at.closure = at.closure - area * face.normal;
+  }
+
+  Matrix across{};
+  for (const WettedFace& wet : faces) {
+    for (int i = 0; i < 3; ++i)
+      across[i] = across[i] + wet.face.share * wet.face.normal[i] * wet.face.normal;
+  }
+  // A side and a solid that face the same way must not turn the normal twice.
+  const Matrix twice = product(across, across);
+  const double overlap = std::max(1.0, (twice[0][0] + twice[1][1] + twice[2][2]) /
+                                           (across[0][0] + across[1][1] + across[2][2] + 1e-12));
+  at.pull = 1 / overlap * at.pull;
+  at.pull_range = 1 / overlap * at.pull_range;
+  at.to_slope = pseudo_inverse(moments);
+  const Matrix lost = product(across, at.to_slope);
+  for (int i = 0; i < 3; ++i) at.to_slope_along[i] = at.to_slope[i] - 1 / overlap * lost[i];
+  return at;
+}
+
+}  // namespace
+
+WettedNodes::WettedNodes(const Setting& setting, const Block& block) {
+  std::map<std::tuple<Index, Index, Index>, std::vector<WettedFace>> gathered;
+  const auto faces_at = [&](const Node& node) -> std::vector<WettedFace>& {
+    return gathered[{node.layer, node.row, node.x}];
+  };
+  for (const Surface& surface : setting.surfaces) {
+    for (const Face& face : surface.faces(block))
+      faces_at(face.node).push_back(wetted(face, setting));
+  }
+  const CutMesh* const mesh = setting.solids ? &setting.solids->mesh(block) : nullptr;
+  for (const Wall wall : all_walls) {
+    const Side& side = setting.sides[wall];
+    if (side.kind != Side::Kind::inlet) continue;
+    for (const Face& face : surface_of(wall, block.grid, 0).faces(block)) {
+      if (!side.inflow_share || side.inflow_share(block.cell(face.node)) > 0)
+        faces_at(face.node).push_back({face, entering_phi(side, setting), 0, 1});
+    }
+  }
+
+  std::vector<CutWettedNode> cut;
+  const auto add_cut = [&](const Cell& cell) {
+    const CellShares shares = mesh->shares_of(cell);
+    if (shares.is_clear) return;
+    const Node node = block.node(cell);
+    std::vector<WettedFace>& faces = faces_at(node);
+    if (std::none_of(faces.begin(), faces.end(),
+                     [](const WettedFace& wet) { return wet.face.solid >= 0; })) {
+      // A solid blocks only a diagonal here, and has no area in the cell.
+      const Point position = block.position(node);
+      const Coating coating = setting.solids->coating_at(position);
+      Face face{node, {}, setting.solids->shape().normal(position), 0, coating.material};
+      face.solid = coating.solid;
+      faces.push_back(wetted(face, setting));
+    }
+    cut.push_back(cut_sum_of(faces, shares, block));
+    faces.clear();
+  };
+  if (mesh != nullptr) mesh->for_each_cut(add_cut);
+
+  std::vector<WettedNode> plain;
+  for (auto& [place, faces] : gathered) {
+    // The lattice does not feel a solid that blocks no link.
+    faces.erase(std::remove_if(faces.begin(), faces.end(),
+                               [](const WettedFace& wet) { return wet.face.solid >= 0; }),
+                faces.end());
+    if (!faces.empty()) plain.push_back(sum_of(faces, block));
+  }
+  const auto layer_of = [](const WettedNode& at) { return at.node.layer; };
+  at_sides = {"wetted nodes", std::move(plain), block.layers(), layer_of};
+  at_solids = {"wetted nodes at solids", std::move(cut), block.layers(), layer_of};
 }
 
 }  // namespace menisca

@@ -20,8 +20,8 @@ struct Flatness {
     }
     return sum;
   }
-  MENISCA_POINTWISE double operator()(Node node) const {
-    if (sign * phi(node) <= 0) return no_value;
+  MENISCA_POINTWISE double operator()(const CutNode& node) const {
+    if (sign * phi(node) <= 0 || node.is_clear == 0) return no_value;
     return -roughness(phi, node) - (psi.data != nullptr ? roughness(psi, node) : 0);
   }
 };
@@ -32,7 +32,7 @@ struct FlatValues {
   FieldView pressure;
   double threshold;
   Bulk base;
-  MENISCA_POINTWISE Vector<4> operator()(Node node) const {
+  MENISCA_POINTWISE Vector<4> operator()(const CutNode& node) const {
     if (flatness(node) < threshold) return {};
     return {1, flatness.phi(node) - base.phi,
             flatness.psi.data != nullptr ? flatness.psi(node) - base.psi : 0,
@@ -44,7 +44,7 @@ struct FlatValues {
 
 Bulk bulk_of(Registry& registry, Phase phase, double flat) {
   const double sign = phase == Phase::liquid ? 1 : -1;
-  const FlatNodes nodes(registry.block().interior());
+  const FluidNodes nodes = registry.fluid_nodes();
   const bulk_kernels::Flatness flatness{registry["phi"].view(), view_of(registry.find("psi")), sign,
                                         registry.grid().dimensions};
   const double flattest = max_over("flatness", nodes, flatness);

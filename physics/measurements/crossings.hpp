@@ -3,7 +3,7 @@
 #include <menisca/detail/boundary/geometry/box.hpp>
 #include <menisca/detail/core/fields/field_view.hpp>
 #include <menisca/detail/core/grid/loops.hpp>
-#include <menisca/detail/physics/measurements/simplex.hpp>
+#include <menisca/detail/core/math/simplex.hpp>
 
 namespace menisca {
 
@@ -11,6 +11,7 @@ namespace menisca {
 struct Crossings {
   FieldView phi;
   Block block;
+  FieldView volumes = {};  ///< of the nodes, if there are solids
 
   MENISCA_POINTWISE Node next_along(Node node, int axis) const {
     if (axis == 0) return {node.x + 1, node.row, node.layer};
@@ -25,6 +26,7 @@ struct Crossings {
     for (int axis = 0; axis < block.grid.dimensions; ++axis) {
       const double next = phi(next_along(node, axis));
       if ((here > 0) == (next > 0)) continue;
+      if (volumes.data != nullptr && volumes(node) * volumes(next_along(node, axis)) == 0) continue;
       Point point = block.position(node);
       point[axis] += zero_share(here, next) * block.grid.spacing;
       body(point);

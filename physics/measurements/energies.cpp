@@ -18,8 +18,8 @@ struct KineticEnergy {
   SpeedSquared speed_squared;
   Block block;
 
-  MENISCA_POINTWISE Vector<1> operator()(Node node) const {
-    return {block.cell_volume(node) * (density.data != nullptr ? density(node) : 1) *
+  MENISCA_POINTWISE Vector<1> operator()(const CutNode& node) const {
+    return {block.fluid_volume(node) * (density.data != nullptr ? density(node) : 1) *
             speed_squared(node) / 2};
   }
 };
@@ -38,7 +38,7 @@ struct ImbalanceSquared {
 namespace {
 
 double max_speed(Registry& registry) {
-  const double squared = max_over("speed", FlatNodes(registry.block().interior()),
+  const double squared = max_over("speed", registry.fluid_nodes(),
                                   energy_kernels::SpeedSquared{registry["velocity"].view()});
   return std::sqrt(squared);
 }
@@ -50,7 +50,7 @@ void measure_energies(Registry& registry, const Setting& setting, Measurements& 
   measurements["free_energy"] +=
       setting.interface ? setting.interface->integrate_energy(registry, setting.energy) : 0;
   measurements["kinetic_energy"] = sum_over(
-      "kinetic energy", FlatNodes(registry.block().interior()),
+      "kinetic energy", registry.fluid_nodes(),
       energy_kernels::KineticEnergy{
           view_of(registry.find("density")), {registry["velocity"].view()}, registry.block()})[0];
 }
@@ -59,7 +59,7 @@ double interface_speed(Registry& registry, const Setting& setting) {
   const std::optional<Interface>& interface = setting.interface;
   if (!interface || interface->forces_by_curvature) return max_speed(registry);
   const double imbalance =
-      std::sqrt(max_over("imbalance", FlatNodes(registry.block().interior()),
+      std::sqrt(max_over("imbalance", registry.fluid_nodes(),
                          energy_kernels::ImbalanceSquared{
                              registry["phi"].view(), registry["mu_phi"].view(), setting.constraint,
                              registry.owned_number("phi_multiplier")}));

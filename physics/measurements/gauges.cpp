@@ -1,5 +1,6 @@
 #include <menisca/detail/core/fields/registry.hpp>
 #include <menisca/detail/physics/measurements/gauges.hpp>
+#include <menisca/detail/physics/measurements/solid_fields.hpp>
 
 namespace menisca {
 namespace {
@@ -55,14 +56,16 @@ void read_gauges(Registry& registry, const Setting& setting, const Census& censu
                  Measurements& measurements) {
   if (setting.has_bodies()) {
     const std::optional<Wall> wall = contact_wall(census, setting);
+    const bool has_wall = !setting.surfaces.empty();
     const Layer* layer =
         setting.bodies.empty() ? nullptr : std::get_if<Layer>(&setting.bodies.front().shape);
     if (layer != nullptr) {
       measure_layer(registry, setting, *layer, measurements);
-      if (wall) measure_angle(census, *wall, measurements);
-    } else if (wall) {
-      measure_contact(registry, census, *wall, measurements);
-      measure_detachment(registry, wetted_area(census, *setting.measured_side) > 0, measurements);
+      if (has_wall) measure_angle(census, wall, measurements);
+    } else if (has_wall) {
+      measure_contact(registry, census, wall, measurements);
+      const double wetted = wetted_area(census, setting.measured_side) + wetted_area(census, {});
+      measure_detachment(registry, wetted > 0, measurements);
     }
     measure_region(census, setting.grid, measurements);
     const double at_start = registry.owned_number("initial_area");
@@ -74,6 +77,7 @@ void read_gauges(Registry& registry, const Setting& setting, const Census& censu
     measure_bulk(registry, setting, measurements);
   }
   measure_energies(registry, setting, measurements);
+  if (setting.solids) measure_pores(registry, setting, measurements);
 }
 
 }  // namespace menisca

@@ -44,14 +44,15 @@ void measure_bulk(Registry& registry, const Setting& setting, Measurements& meas
 /// `area`, the centroid, the mean velocity, `circularity` and `body_count`.
 void measure_region(const Census& census, const Grid& grid, Measurements& measurements);
 
-/// The Setting's measured side, unless only another wetting one has a contact line.
+/// The Setting's measured side, unless a solid or only another wetting side has a contact line.
+/// Here and below, no side stands for the solids.
 std::optional<Wall> contact_wall(const Census& census, const Setting& setting);
-double wetted_area(const Census& census, Wall wall);
+double wetted_area(const Census& census, std::optional<Wall> wall);
 
 /// `contact_angle`: the mean of the bodies on a wall, by their size.
-void measure_angle(const Census& census, Wall wall, Measurements& measurements);
+void measure_angle(const Census& census, std::optional<Wall> wall, Measurements& measurements);
 /// That, `contact_width` and `height`.
-void measure_contact(Registry& registry, const Census& census, Wall wall,
+void measure_contact(Registry& registry, const Census& census, std::optional<Wall> wall,
                      Measurements& measurements);
 
 /// `interface_top`, `interface_bottom` and, of a wavy layer, `wave_amplitude`.

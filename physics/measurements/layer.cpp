@@ -1,6 +1,7 @@
 #include <menisca/detail/core/fields/registry.hpp>
 #include <menisca/detail/physics/measurements/crossings.hpp>
 #include <menisca/detail/physics/measurements/gauges.hpp>
+#include <menisca/detail/physics/measurements/solid_fields.hpp>
 
 namespace menisca {
 namespace layer_kernels {
@@ -20,14 +21,16 @@ struct WaveMoment {
 void measure_layer(Registry& registry, const Setting& setting, const Layer& layer,
                    Measurements& measurements) {
   const Grid& grid = setting.grid;
-  const Crossings crossings{registry["phi"].view(), registry.block()};
+  const Crossings crossings{registry["phi"].view(), registry.block(),
+                            view_of(registry.find(node_volumes))};
   measurements.set_or_explain("interface_top", reach_from(Wall::bottom, crossings),
                               no_interface_left);
   measurements.set_or_explain("interface_bottom", grid.length(1) - reach_from(Wall::top, crossings),
                               no_interface_left);
 
   // With one interface, its height is the liquid in each column.
-  if (layer.amplitude == 0 || (layer.bottom && layer.top) || grid.axisymmetric) return;
+  if (layer.amplitude == 0 || (layer.bottom && layer.top) || grid.axisymmetric || setting.solids)
+    return;
   const bool liquid_is_below =
       (setting.bodies.front().phase == Phase::liquid) == layer.top.has_value();
   const double moment =

@@ -4,38 +4,31 @@
 #include <menisca/detail/core/fields/registry.hpp>
 #include <menisca/detail/physics/measurements/crossings.hpp>
 #include <menisca/detail/physics/measurements/gauges.hpp>
+#include <menisca/detail/physics/measurements/solid_fields.hpp>
 
 namespace menisca {
 
-namespace {
-
-const Contact* contact_with(Wall wall, const FoundBody& body) {
-  for (const Contact& contact : body.contacts) {
-    if (contact.wall == wall) return &contact;
-  }
-  return nullptr;
-}
-
-}  // namespace
-
-double wetted_area(const Census& census, Wall wall) {
+double wetted_area(const Census& census, std::optional<Wall> wall) {
   double wetted = 0;
   for (const FoundBody& body : census) {
-    if (const Contact* contact = contact_with(wall, body)) wetted += contact->wetted;
+    for (const Contact& contact : body.contacts)
+      wetted += contact.wall == wall ? contact.wetted : 0;
   }
   return wetted;
 }
 
 std::optional<Wall> contact_wall(const Census& census, const Setting& setting) {
-  const auto has_angle = [&](Wall wall) {
+  const auto has_angle = [&](std::optional<Wall> wall) {
     return std::any_of(census.begin(), census.end(), [&](const FoundBody& body) {
-      const Contact* contact = contact_with(wall, body);
-      return contact != nullptr && contact->trouble.empty();
+      return std::any_of(body.contacts.begin(), body.contacts.end(), [&](const Contact& contact) {
+        return contact.wall == wall && contact.trouble.empty();
+      });
     });
   };
-  if (setting.measured_side && has_angle(*setting.measured_side)) return setting.measured_side;
+  if (has_angle(std::nullopt)) return {};
+  if (setting.measured_side && has_angle(setting.measured_side)) return setting.measured_side;
   for (const Surface& surface : setting.surfaces) {
-    if (surface.side && has_angle(*surface.side)) return surface.side;
+    if (has_angle(surface.side)) return surface.side;
   }
   return setting.measured_side;
 }
@@ -68,29 +61,37 @@ void measure_region(const Census& census, const Grid& grid, Measurements& measur
   measurements["body_count"] = static_cast<double>(census.size());
 }
 
-void measure_angle(const Census& census, Wall wall, Measurements& measurements) {
+void measure_angle(const Census& census, std::optional<Wall> wall, Measurements& measurements) {
   std::string reason = "no body touches a wetting wall";
   double sum = 0;
   double area = 0;
   for (const FoundBody& body : census) {
-    const Contact* contact = contact_with(wall, body);
-    if (contact == nullptr) continue;
-    if (!contact->trouble.empty()) {
-      reason = contact->trouble;
-      continue;
+    // A body that touches several solids shares its weight out among them.
+    double wetted = 0;
+    double own = 0;
+    for (const Contact& contact : body.contacts) {
+      if (contact.wall != wall) continue;
+      if (!contact.trouble.empty()) {
+        reason = contact.trouble;
+        continue;
+      }
+      wetted += contact.wetted;
+      own += contact.wetted / wetted * (contact.angle - own);
     }
-    sum += body.area * contact->angle;
-    area += body.area;
+    sum += body.area * own;
+    area += wetted > 0 ? body.area : 0;
   }
   measurements.set_or_explain("contact_angle", sum / area, reason);
 }
 
-void measure_contact(Registry& registry, const Census& census, Wall wall,
+void measure_contact(Registry& registry, const Census& census, std::optional<Wall> wall,
                      Measurements& measurements) {
   measure_angle(census, wall, measurements);
   measurements["contact_width"] = width_of(wetted_area(census, wall), wall, registry.grid());
-  measurements.set_or_explain(
-      "height", reach_from(wall, {registry["phi"].view(), registry.block()}), no_interface_left);
+  if (!wall) return measurements.leave_out("height", "it is measured from a side of the box only");
+  const Crossings crossings{registry["phi"].view(), registry.block(),
+                            view_of(registry.find(node_volumes))};
+  measurements.set_or_explain("height", reach_from(*wall, crossings), no_interface_left);
 }
 
 }  // namespace menisca

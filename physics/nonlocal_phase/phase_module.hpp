@@ -10,8 +10,10 @@ struct PhasePotential {
   FieldView phi, psi, mu, sharp;
   Energy energy;
   Real per_area;
-  MENISCA_POINTWISE void operator()(Node node) const {
-    const Stencil<Lattice> values = around<Lattice>(phi, node);
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    const auto values = around<Lattice>(phi, node);
     mu(node) = energy.phase_potential(values[0], WithSurfactant ? psi(node) : 0,
                                       laplacian<Lattice>(values, per_area));
     if (Sharpens) sharp(node) = sharpened<Lattice>(values);

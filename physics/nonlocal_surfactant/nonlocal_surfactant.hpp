@@ -29,7 +29,7 @@ class NonlocalSurfactant : public Declaration {
               "Diffusivity that is added to the surfactant's lattice, and taken back in its source",
               Bounds::at_least(0), 0);
 
-  Abilities abilities() const override { return {true, true}; }
+  Abilities abilities() const override { return {true, true, true}; }
   void publish(Setting& setting) const override;
   void complete(Setting& setting) const override;
   void limit_step(const Setting& setting, StepLimits& limits) const override;

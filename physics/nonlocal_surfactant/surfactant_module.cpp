@@ -9,8 +9,10 @@ struct Potential {
   FieldView phi, psi, mu, sharp;
   FreeEnergy energy;
   Real per_area;
-  MENISCA_POINTWISE void operator()(Node node) const {
-    const Stencil<Lattice> values = around<Lattice>(psi, node);
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    const auto values = around<Lattice>(psi, node);
     mu(node) =
         energy.surfactant_potential(phi(node), values[0], laplacian<Lattice>(values, per_area));
     if (Sharpens) sharp(node) = sharpened<Lattice>(values);

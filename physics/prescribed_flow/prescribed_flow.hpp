@@ -13,7 +13,7 @@ class PrescribedFlow : public Declaration {
 
   Point velocity = keys.vector("velocity", "m s-1", "The velocity, along periodic axes only");
 
-  Abilities abilities() const override { return {true, false}; }
+  Abilities abilities() const override { return {true, false, norm(velocity) == 0}; }
   void publish(Setting& setting) const override;
   void limit_step(const Setting& setting, StepLimits& limits) const override {
     limit_by_speed(norm(velocity), norm(velocity), setting.grid.spacing, limits);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <menisca/detail/core/fields/cut_stencil.hpp>
 #include <menisca/detail/core/fields/registry.hpp>
-#include <menisca/detail/core/fields/stencil.hpp>
 
 namespace menisca {
 
@@ -11,14 +11,14 @@ struct BulkEnergy {
   Energy energy;
   Block block;
 
-  MENISCA_POINTWISE Vector<1> operator()(Node node) const {
+  MENISCA_POINTWISE Vector<1> operator()(const CutNode& node) const {
     const Real per_area = 1 / square(block.grid.spacing);
-    const Stencil<Lattice> phis = around<Lattice>(phi, node);
-    const Stencil<Lattice> psis =
-        psi.data != nullptr ? around<Lattice>(psi, node) : Stencil<Lattice>{};
-    return {block.cell_volume(node) * energy.density(phis[0], psis[0],
-                                                     per_area * gradient_squared<Lattice>(phis),
-                                                     per_area * gradient_squared<Lattice>(psis))};
+    const CutStencil<Lattice> phis = around<Lattice>(phi, node);
+    const CutStencil<Lattice> psis =
+        psi.data != nullptr ? around<Lattice>(psi, node) : CutStencil<Lattice>{{}, node};
+    return {block.fluid_volume(node) * energy.density(phis[0], psis[0],
+                                                      per_area * gradient_squared<Lattice>(phis),
+                                                      per_area * gradient_squared<Lattice>(psis))};
   }
 };
 
@@ -27,7 +27,7 @@ template <class Energy>
 double integrate_energy(Registry& registry, const Energy& energy) {
   return with_lattice(registry.grid(), [&](auto lattice) {
     return sum_over(
-        "free energy", FlatNodes(registry.block().interior()),
+        "free energy", registry.fluid_nodes(),
         BulkEnergy<decltype(lattice), Energy>{registry["phi"].view(), view_of(registry.find("psi")),
                                               energy, registry.block()})[0];
   });

@@ -222,7 +222,7 @@ void ConservedScalar::settle_step(const double* sums, double target) {
     take(Constraint::multiplier(sums[0], sums[1]),
          h.correction({sums[2], sums[3], sums[4], sums[5]}, target), sums[2]);
   } else {
-    const double nodes = setting_.grid.total_weight();
+    const double nodes = registry_.cuts().total_weight();
     const double weight = nodes * square(h.linear);
     take(Constraint::multiplier(h.linear * sums[0], weight),
          h.correction({nodes * h(sums[1] / nodes), weight, 0, 0}, target),

@@ -5,14 +5,14 @@
 namespace menisca {
 
 /// factor div((c + offset) u), for a grid spacing of 1.
-template <class Lattice>
-MENISCA_POINTWISE Real flux_divergence(const Stencil<Lattice>& values, Real offset,
-                                       const FieldView& velocity, Node node, Real factor) {
+template <class Lattice, class Values, class At = Node>
+MENISCA_POINTWISE Real flux_divergence(const Values& values, Real offset, const FieldView& velocity,
+                                       const At& node, Real factor) {
   const auto flux = [&](int q, int side) MENISCA_INNER_LAMBDA {
     return (values[side] + offset) *
            along<Lattice>(q, vector_at<Lattice>(velocity, neighbour<Lattice>(node, side)));
   };
-  return divergence<Lattice>(flux, per_radius_of(values), factor);
+  return divergence<Lattice>(flux, node, per_radius_of(values), factor);
 }
 
 /// The lattice Boltzmann step of a scalar whose relaxation rates are all 1. Its populations then
@@ -26,16 +26,18 @@ struct FastTransport {
   ScalarLaw law;
   FieldView sharpened = {};
 
-  MENISCA_POINTWISE Vector<Curved ? 6 : 2> operator()(Node node) const {
-    const Stencil<Lattice> carried = around<Lattice>(Sharpened ? sharpened : value, node);
+  static constexpr bool sees_solids = !Spread;
+  template <class At>
+  MENISCA_POINTWISE Vector<Curved ? 6 : 2> operator()(const At& node) const {
+    const auto carried = around<Lattice>(Sharpened ? sharpened : value, node);
     const Real c = Sharpened ? value(node) : carried[0];
     const Real mu = potential(node);
     // What sharpening took away gives the Laplacian without a second stencil.
     const Real diffused = Sharpened ? law.diffusion / sharpening * (c - carried[0])
-                                    : laplacian<Lattice>(carried, law.diffusion);
+                                    : laplacian<Lattice>(carried, pace_of(node) * law.diffusion);
     const Real source =
         Spread ? reaction(node) + laplacian<Lattice>(around<Lattice>(reaction, node), cs2 / 2)
-               : law.reaction(c, mu, diffused);
+               : law.reaction(c, mu, diffused, pace_of(node));
     const Real change =
         source - (Advective ? advection<Lattice>(carried, velocity, node, law.courant)
                             : flux_divergence<Lattice>(carried, Offset ? law.offset : empty_sum,

@@ -17,7 +17,7 @@ class PhaseDeclaration : public Declaration {
       keys.optional_number("mobility", "Pa-1 s-1", "Mobility of the phase field",
                            Bounds::positive(), "it suits the foreseen speed");
 
-  Abilities abilities() const override { return {true, true}; }
+  Abilities abilities() const override { return {true, true, true}; }
   void publish(Setting& setting) const override;
   void complete(Setting& setting) const override;
   void describe_start(const Setting& setting, InitialState& state) const override;

@@ -8,8 +8,8 @@ struct Amount {
   FieldView value;
   Constraint constraint;
   Block block;
-  MENISCA_POINTWISE Vector<1> operator()(Node node) const {
-    return {block.weight(node) * constraint(value(node))};
+  MENISCA_POINTWISE Vector<1> operator()(const CutNode& node) const {
+    return {block.fluid_weight(node) * constraint(value(node))};
   }
 };
 
@@ -21,17 +21,20 @@ struct Cross {
   Constraint constraint;
   Real outside, offset, courant, steepness;
   bool is_advective;
+  CutView cuts;
 
   MENISCA_POINTWISE Vector<4> operator()(const OpenFace& face) const {
+    const CutNode cell = cuts(face.node);
     const Real inflow = courant * speed(face);
     const Real upwind = inflow > 0 ? outside : value(face.node);
     const Real before = stored(face.node);
-    const Real after =
-        before + face.per_volume * inflow * (upwind + (is_advective ? -value(face.node) : offset));
+    const Real after = before + face.per_volume * cell.per_inertia * inflow *
+                                    (upwind + (is_advective ? -value(face.node) : offset));
     stored(face.node) = after;
-    return face.weight * Vector<4>{inflow * constraint(upwind), inflow,
-                                   (constraint(after) - constraint(before)) / face.per_volume,
-                                   inflow * clamp(0.5 + steepness * upwind, 0, 1)};
+    return face.weight *
+           Vector<4>{inflow * constraint(upwind), inflow,
+                     cell.volume * (constraint(after) - constraint(before)) / face.per_volume,
+                     inflow * clamp(0.5 + steepness * upwind, 0, 1)};
   }
 };
 
@@ -50,7 +53,7 @@ ScalarBudget::ScalarBudget(Registry& registry, const Setting& setting, std::stri
       passed_(registry.own_number(module_, name + "_passed")),
       enclosed_(registry.own_number(module_, name + "_enclosed")) {}
 
-void ScalarBudget::start() { openings_.list_faces(velocity_.block()); }
+void ScalarBudget::start() { openings_.list_faces(velocity_.block(), setting_.solids.get()); }
 
 Stages ScalarBudget::crossing_stages(const Passage& passage,
                                      const std::function<void(double)>& then) {
@@ -81,14 +84,15 @@ Stages ScalarBudget::crossing_stages(const Passage& passage,
                                        passage.offset,
                                        1 / setting_.lattice_speed(),
                                        steepness,
-                                       passage.is_advective};
+                                       passage.is_advective,
+                                       velocity_.cuts()->view()};
         }));
   }
   return stages;
 }
 
 double ScalarBudget::amount_in(const Field& field) const {
-  return sum_over("amount", FlatNodes(field.block().interior()),
+  return sum_over("amount", field.fluid_nodes(),
                   budget_kernels::Amount{field.view(), constraint_, field.block()})[0];
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <menisca/detail/core/fields/stencil.hpp>
+#include <menisca/detail/core/fields/cut_stencil.hpp>
 #include <menisca/detail/physics/thermodynamics/constraint.hpp>
 
 namespace menisca {
@@ -18,8 +18,8 @@ struct ScalarLaw {
   Real memory;
 
   /// `diffused` is `diffusion` times the Laplacian.
-  MENISCA_POINTWISE Real reaction(Real value, Real potential, Real diffused) const {
-    return -relaxation * constraint.imbalance(value, potential, multiplier) - diffused;
+  MENISCA_POINTWISE Real reaction(Real value, Real potential, Real diffused, Real pace = 1) const {
+    return -relaxation * pace * constraint.imbalance(value, potential, multiplier) - diffused;
   }
 
   /// x + dt/2 dx/dt: the value half a step ahead.
@@ -40,9 +40,9 @@ struct ScalarLaw {
 };
 
 /// factor u . grad c, for a grid spacing of 1.
-template <class Lattice>
-MENISCA_POINTWISE Real advection(const Stencil<Lattice>& values, const FieldView& velocity,
-                                 Node node, Real factor) {
+template <class Lattice, class Values>
+MENISCA_POINTWISE Real advection(const Values& values, const FieldView& velocity, Node node,
+                                 Real factor) {
   return dot(vector_at<Lattice>(velocity, node), gradient<Lattice>(values, factor));
 }
 
@@ -51,8 +51,10 @@ struct LoadScalar {
   FieldView stored, value;
   Constraint constraint;
   Real correction;
-  MENISCA_POINTWISE void operator()(Node node) const {
-    value(node) = constraint.corrected(stored(node), correction);
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    value(node) = constraint.corrected(stored(node), holds_fluid(node) * correction);
   }
 };
 
@@ -60,7 +62,9 @@ template <class Lattice>
 struct MultiplierSums {
   FieldView value, potential;
   Constraint constraint;
-  MENISCA_POINTWISE Vector<2> operator()(Node node) const {
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE Vector<2> operator()(const At& node) const {
     const Real slope = constraint.slope(value(node));
     return weight_at<Lattice>(value, node) * Vector<2>{slope * potential(node), slope * slope};
   }

@@ -10,6 +10,28 @@ struct WallValues {
   Real contrast;  ///< the solid's tension under the liquid, less that under the gas
 };
 
+/// Twice the distance from the wall to the node, which is a cell's width beside a side of the box.
+/// That of phi is negative for a node within a solid: its spring then takes back the gradient
+/// energy that the link to the next node has there.
+struct CellWidth {
+  Real phi = 0, psi = 0;
+
+  CellWidth() = default;
+  MENISCA_POINTWISE CellWidth(Real both) : phi(both), psi(both) {}
+  MENISCA_POINTWISE CellWidth(Real of_phi, Real of_psi) : phi(of_phi), psi(of_psi) {}
+};
+
+/// Of half_cell(phi, psi), by differences, which also see the kink at the cutoff.
+template <class Function>
+MENISCA_POINTWISE Hessian hessian_of(const Function& half_cell, Real phi, Real psi) {
+  constexpr Real step = 1e-7;
+  const HalfCell here = half_cell(phi, psi);
+  const HalfCell more_phi = half_cell(phi + step, psi);
+  const HalfCell more_psi = half_cell(phi, psi + step);
+  return {(more_phi.by_phi - here.by_phi) / step, (more_psi.by_phi - here.by_phi) / step,
+          (more_psi.by_psi - here.by_psi) / step};
+}
+
 /// The wall energy, and both boundary conditions: the wall's values minimise that energy plus the
 /// gradient energy of the half cell between wall and node.
 ///
@@ -31,16 +53,17 @@ struct HalfCellLaw {
   }
 
   /// For a node with values phi and psi, in a cell `width` wide.
-  MENISCA_POINTWISE HalfCell half_cell(Real phi, Real psi, Real width) const {
+  MENISCA_POINTWISE HalfCell half_cell(Real phi, Real psi, CellWidth width) const {
     phi = bounded(phi);
-    return half_cell(phi, psi, width, wall_values<1>({phi}, {psi}, width)[0]);
+    return half_cell(phi, psi, width, wall_values<1>({phi}, {psi}, Array<CellWidth, 1>{width})[0]);
   }
 
   /// The same for a bounded phi, once the wall's values are known.
-  MENISCA_POINTWISE HalfCell half_cell(Real phi, Real psi, Real width, const WallValues& on) const {
-    const Real by_psi = spring(lambda_s, width) * (psi - on.psi);
+  MENISCA_POINTWISE HalfCell half_cell(Real phi, Real psi, CellWidth width,
+                                       const WallValues& on) const {
+    const Real by_psi = spring(lambda_s, width.psi) * (psi - on.psi);
     const Real stretch =
-        (spring(kappa, width) * square(phi - on.phi) + by_psi * (psi - on.psi)) / 2;
+        (spring(kappa, width.phi) * square(phi - on.phi) + by_psi * (psi - on.psi)) / 2;
     const Tension& present = on.phi > 0 ? liquid : gas;
     return {on.phi,
             on.psi,
@@ -54,21 +77,26 @@ struct HalfCellLaw {
   /// other, as they are coupled weakly.
   template <int N>
   MENISCA_POINTWISE Array<WallValues, N> wall_values(const Vector<N>& phi, const Vector<N>& psi,
-                                                     Real width) const {
+                                                     const Array<CellWidth, N>& widths) const {
+    Vector<N> compliance{};
+    Vector<N> stiffness{};
+    side_by_side<N>([&](int i) {
+      compliance[i] = 1 / spring(kappa, widths[i].phi);
+      stiffness[i] = spring(lambda_s, widths[i].psi);
+    });
     Vector<N> on_phi = phi;
     Vector<N> on_psi = psi;
     Vector<N> contrast{};
     for (int iteration = 0; iteration < 50; ++iteration) {
       const Vector<N> last_psi = on_psi;
-      side_by_side<N>([&](int i) {
-        on_psi[i] = best_psi(psi[i], wetness(on_phi[i]), spring(lambda_s, width));
-      });
+      side_by_side<N>(
+          [&](int i) { on_psi[i] = best_psi(psi[i], wetness(on_phi[i]), stiffness[i]); });
       const Vector<N> change = on_psi - last_psi;
       if (iteration > 0 && dot(change, change) < 1e-28) break;
       side_by_side<N>([&](int i) {
         const Vector<2> tensions = Tension::both(liquid, gas, on_psi[i]);
         contrast[i] = tensions[0] - tensions[1];
-        on_phi[i] = best_phi(phi[i], contrast[i] * (1 / spring(kappa, width)));
+        on_phi[i] = best_phi(phi[i], contrast[i] * compliance[i]);
       });
     }
     Array<WallValues, N> values{};
@@ -76,19 +104,21 @@ struct HalfCellLaw {
     return values;
   }
 
+  template <int N>
+  MENISCA_POINTWISE Array<WallValues, N> wall_values(const Vector<N>& phi, const Vector<N>& psi,
+                                                     Real width) const {
+    Array<CellWidth, N> widths{};
+    unroll<N>([&](int i) { widths[i] = width; });
+    return wall_values(phi, psi, widths);
+  }
+
   /// The stiffness of the half cell's gradient energy.
   MENISCA_POINTWISE static Real spring(Real coefficient, Real width) {
     return 2 * coefficient / width;
   }
 
-  /// By differences, which also see the kink at the cutoff.
   MENISCA_POINTWISE Hessian hessian(Real phi, Real psi, Real width) const {
-    constexpr Real step = 1e-7;
-    const HalfCell here = half_cell(phi, psi, width);
-    const HalfCell more_phi = half_cell(phi + step, psi, width);
-    const HalfCell more_psi = half_cell(phi, psi + step, width);
-    return {(more_phi.by_phi - here.by_phi) / step, (more_psi.by_phi - here.by_phi) / step,
-            (more_psi.by_psi - here.by_psi) / step};
+    return hessian_of([&](Real a, Real b) { return half_cell(a, b, width); }, phi, psi);
   }
 
   /// Solves a - phi + pull g'(a) = 0.

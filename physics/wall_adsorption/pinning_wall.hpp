@@ -17,11 +17,12 @@ struct Friction {
     Real by_phi, by_psi, held;
   };
 
-  MENISCA_POINTWISE Values operator()(Node node) const {
-    const HalfCell low = receding(node);
-    const HalfCell high = advancing(node);
+  MENISCA_POINTWISE Values operator()(const WallNode& at) const {
+    const Node node = at.node;
+    const HalfCell low = receding(at);
+    const HalfCell high = advancing(at);
     const Real phi = receding.phi(node);
-    const Real spring = Law::spring(receding.law.kappa, receding.spacing);
+    const Real spring = Law::spring(receding.law.kappa, receding.view.spacing);
     const Real limit = (high.by_phi - low.by_phi) / 2;
     const Real friction =
         clamp(has_stuck * spring * (phi - held(node)), -std::abs(limit), std::abs(limit));
@@ -39,7 +40,7 @@ struct AddPinnedPotentials {
   FieldView mu_phi, mu_psi;
 
   MENISCA_POINTWISE void operator()(const WallNode& at) const {
-    const typename Friction<Law>::Values values = friction(at.node);
+    const typename Friction<Law>::Values values = friction(at);
     mu_phi(at.node) += values.by_phi * at.area_per_volume;
     if (mu_psi.data != nullptr) mu_psi(at.node) += values.by_psi * at.area_per_volume;
   }
@@ -49,7 +50,7 @@ template <class Law>
 struct Slide {
   Friction<Law> friction;
   MENISCA_POINTWISE void operator()(const WallNode& at) const {
-    friction.held(at.node) = friction(at.node).held;
+    friction.held(at.node) = friction(at).held;
   }
 };
 
@@ -79,7 +80,7 @@ class PinningWallModule final : public WallModule<Law> {
     }
     if (substep != Substep::walls) return {};
     spec.action = "wetting and adsorption";
-    spec.uses.insert(spec.uses.end(), {reads(held_), updates(this->mu_phi_)});
+    spec.add({reads(held_), updates(this->mu_phi_)});
     if (this->psi_ != nullptr) spec.uses.push_back(updates(*this->mu_psi_));
     return {list_stage<WallNode>(spec, nodes, [this] {
       return wall_kernels::AddPinnedPotentials<Law>{friction(), this->mu_phi_.view(),

@@ -9,16 +9,47 @@ namespace menisca {
 /// Fields that pin a contact line start with this. A restart without hysteresis needs none of them.
 inline constexpr const char* held_prefix = "held_";
 
+/// How a wall law sees a node.
+struct WallView {
+  Real spacing, phi_b;
+  Real farthest;  ///< in cells: beyond this, the half cell could not hold the steepest profile
+
+  static WallView of(const Setting& setting) {
+    const double spacing = setting.grid.spacing;
+    return {spacing, setting.energy.phi_b,
+            std::max(0.5, 0.2 * setting.interface->epsilon / spacing)};
+  }
+
+  MENISCA_POINTWISE CellWidth width(Real distance) const {
+    const Real size = clamp(std::fabs(distance), 1e-6, farthest);
+    return {2 * spacing * (distance < 0 ? -size : size), 2 * spacing * larger(distance, 0.02)};
+  }
+
+  /// In a corner or a gap, the wetting phase would condense out of the other's bulk. So there the
+  /// wall is blind to the last tenth of phi, which leaves its tensions as they are.
+  MENISCA_POINTWISE static Real gain(bool is_sheltered) { return is_sheltered ? 1 / 0.9 : 1; }
+  MENISCA_POINTWISE Real seen(Real phi, bool is_sheltered) const {
+    return is_sheltered ? clamp(gain(true) * phi, -phi_b, phi_b) : phi;
+  }
+};
+
 /// A wall law, applied to the fields.
 template <class Law>
 struct LawAtNode {
   FieldView phi, psi;  ///< psi is empty without surfactant
   Law law;
-  double spacing;
+  WallView view;
 
   MENISCA_POINTWISE Real psi_at(Node node) const { return psi.data != nullptr ? psi(node) : 0; }
-  MENISCA_POINTWISE HalfCell operator()(Node node) const {
-    return law.half_cell(phi(node), psi_at(node), spacing);
+
+  MENISCA_POINTWISE HalfCell with(Real own_phi, Real own_psi, const WallNode& at) const {
+    HalfCell cell =
+        law.half_cell(view.seen(own_phi, at.is_sheltered), own_psi, view.width(at.distance));
+    cell.by_phi *= view.gain(at.is_sheltered);
+    return cell;
+  }
+  MENISCA_POINTWISE HalfCell operator()(const WallNode& at) const {
+    return with(phi(at.node), psi_at(at.node), at);
   }
 };
 
@@ -32,15 +63,17 @@ struct AddPotentials {
   MENISCA_POINTWISE void operator()(const FacePack& pack) const {
     Vector<pack_size> phi{};
     Vector<pack_size> psi{};
+    Array<CellWidth, pack_size> widths{};
     unroll<pack_size>([&](int i) {
-      phi[i] = wall.law.bounded(wall.phi(pack.nodes[i]));
+      phi[i] = wall.law.bounded(wall.view.seen(wall.phi(pack.nodes[i]), pack.is_sheltered[i]));
       psi[i] = wall.psi_at(pack.nodes[i]);
+      widths[i] = wall.view.width(pack.distance[i]);
     });
-    const Array<WallValues, pack_size> values = wall.law.wall_values(phi, psi, wall.spacing);
-
+    const Array<WallValues, pack_size> values = wall.law.wall_values(phi, psi, widths);
     for (int i = 0; i < pack.count; ++i) {
-      const HalfCell cell = wall.law.half_cell(phi[i], psi[i], wall.spacing, values[i]);
-      mu_phi(pack.nodes[i]) += cell.by_phi * pack.area_per_volume[i];
+      const HalfCell cell = wall.law.half_cell(phi[i], psi[i], widths[i], values[i]);
+      mu_phi(pack.nodes[i]) +=
+          cell.by_phi * WallView::gain(pack.is_sheltered[i]) * pack.area_per_volume[i];
       if (mu_psi.data != nullptr) mu_psi(pack.nodes[i]) += cell.by_psi * pack.area_per_volume[i];
     }
   }
@@ -50,7 +83,7 @@ template <class Law>
 struct EnergyAndSaturation {
   LawAtNode<Law> wall;
   MENISCA_POINTWISE Vector<2> operator()(const WallNode& at) const {
-    const HalfCell cell = wall(at.node);
+    const HalfCell cell = wall(at);
     return {at.area * cell.energy, cell.saturated ? 1.0 : 0.0};
   }
 };
@@ -58,7 +91,7 @@ struct EnergyAndSaturation {
 template <class Law>
 struct Concentration {
   LawAtNode<Law> wall;
-  MENISCA_POINTWISE Real operator()(const WallNode& at) const { return wall(at.node).psi; }
+  MENISCA_POINTWISE Real operator()(const WallNode& at) const { return wall(at).psi; }
 };
 
 template <class Law>
@@ -67,8 +100,9 @@ struct StoreHessian {
   const WallNode* nodes;
   Hessian* hessians;
   KOKKOS_INLINE_FUNCTION void operator()(Index i) const {
-    hessians[i] =
-        wall.law.hessian(wall.phi(nodes[i].node), wall.psi_at(nodes[i].node), wall.spacing);
+    const WallNode& at = nodes[i];
+    hessians[i] = hessian_of([&](Real phi, Real psi) { return wall.with(phi, psi, at); },
+                             wall.phi(at.node), wall.psi_at(at.node));
   }
 };
 
@@ -104,7 +138,7 @@ class WallModule : public Module {
   Stages stages(Substep substep) override {
     if (substep != Substep::walls || setting_.forces_by_curvature()) return {};
     StageSpec spec{name_, "wetting and adsorption", {reads(phi_), updates(mu_phi_)}};
-    if (psi_ != nullptr) spec.uses.insert(spec.uses.end(), {reads(*psi_), updates(*mu_psi_)});
+    if (psi_ != nullptr) spec.add({reads(*psi_), updates(*mu_psi_)});
     return {list_stage<FacePack>(
         spec, [this] { return &packs_; },
         [this] {
@@ -138,7 +172,7 @@ class WallModule : public Module {
 
  protected:
   LawAtNode<Law> at_node() const {
-    return {phi_.view(), view_of(psi_), law_, setting_.grid.spacing};
+    return {phi_.view(), view_of(psi_), law_, WallView::of(setting_)};
   }
 
   std::string name_;

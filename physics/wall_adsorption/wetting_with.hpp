@@ -30,10 +30,10 @@ class WettingWith : public Wetting {
 
   DiscreteWall discrete(const Setting& setting) const override {
     const Law own = law(setting);
-    const auto hessians = [own, spacing = setting.grid.spacing](
-                              const FieldView& phi, const FieldView& psi,
-                              const DeviceArray<WallNode>& nodes) {
-      return wall_hessians(LawAtNode<Law>{phi, psi, own, spacing}, nodes);
+    const auto hessians = [own, view = WallView::of(setting)](const FieldView& phi,
+                                                              const FieldView& psi,
+                                                              const DeviceArray<WallNode>& nodes) {
+      return wall_hessians(LawAtNode<Law>{phi, psi, own, view}, nodes);
     };
     return {own, hessians, adsorbs(setting)};
   }

@@ -179,7 +179,7 @@ TEST_CASE("caps, menisci and bridges at rest have their walls' angle") {
   solve_equilibrium(model, 500);
   CHECK_THAT(model.measure().at("contact_angle"), WithinAbs(theta, 1.5));
   for (const Contact& contact : model.census().at(0).contacts) {
-    if (axis_of(contact.wall) == 1) check_angles({contact}, 1, theta, 1.5);
+    if (axis_of(contact.wall.value()) == 1) check_angles({contact}, 1, theta, 1.5);
   }
 }
 

@@ -13,7 +13,8 @@ MODULES = "physics/*"
 ORDER = [
     *("core/math", "core/error.hpp", "core/parameters", "core/parallel", "core/grid"),
     *("core/fields", "core/schedule", "core/compatibility"),
-    *("boundary/geometry", "boundary/conditions", "boundary/streaming", "boundary/compatibility"),
+    *("boundary/geometry", "boundary/solids", "boundary/conditions", "boundary/streaming"),
+    "boundary/compatibility",
     *("physics/thermodynamics", "physics/model/contract", "physics/transport"),
     *("physics/measurements", MODULES, "physics/model/catalogue", "physics/model/assembly"),
     *("physics/equilibrium", "physics/compatibility"),

@@ -62,8 +62,8 @@ void BodiesFile::append(double time, const Census& census) {
       };
       if (body.contacts.empty()) add_row(Table::Row(5, not_measured), "");
       for (const Contact& contact : body.contacts) {
-        add_row({name_of(contact.wall), width_of(contact.wetted, contact.wall, grid_),
-                 contact.angle, contact.angle_min, contact.angle_max},
+        add_row({contact.name(), width_of(contact.wetted, contact.wall, grid_), contact.angle,
+                 contact.angle_min, contact.angle_max},
                 contact.trouble);
       }
     }

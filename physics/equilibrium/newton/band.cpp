@@ -63,10 +63,12 @@ struct Enumerate {
   FlatNodes nodes;
   Tiles tiles;
   int* unknown_of;
+  CutView cuts;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index number, int& count, bool is_final) const {
     const Node node = nodes[number];
     const bool is_in_band =
+        cuts(node).volume > 0 &&
         tiles.is_marked[number_of(tiles.grid, tiles.tile_of(block.cell(node)))] != 0;
     if (is_final)
       unknown_of[number] = is_in_band ? Band::bulk_unknowns + count : phi(node) > 0 ? 1 : 0;
@@ -90,7 +92,7 @@ Band::Band(Registry& registry, const Setting& setting, double tolerance) {
 
   const double flat = 1e-3 * tolerance;
   const band_kernels::Tiles marked{tile_grid, width, narrow.data()};
-  launch("mark tiles", nodes,
+  launch("mark tiles", registry.fluid_nodes(),
          band_kernels::Mark{phi, view_of(registry.find("psi")), block, marked,
                             bulk_of(registry, Phase::gas, flat),
                             bulk_of(registry, Phase::liquid, flat), tolerance});
@@ -104,8 +106,12 @@ Band::Band(Registry& registry, const Setting& setting, double tolerance) {
 
   unknown_of = uninitialised<int>("unknown of node", nodes.count());
   Kokkos::parallel_scan("enumerate band", Range(0, nodes.count()),
-                        band_kernels::Enumerate{
-                            phi, block, nodes, {tile_grid, width, wide.data()}, unknown_of.data()},
+                        band_kernels::Enumerate{phi,
+                                                block,
+                                                nodes,
+                                                {tile_grid, width, wide.data()},
+                                                unknown_of.data(),
+                                                registry.cuts().view()},
                         unknowns);
   unknowns += bulk_unknowns;
 }

@@ -65,8 +65,8 @@ struct CorrectionTerms {
   FieldView phi;
   Constraint constraint;
   Block block;
-  MENISCA_POINTWISE Vector<4> operator()(Node node) const {
-    return block.weight(node) * constraint.correction_terms(phi(node));
+  MENISCA_POINTWISE Vector<4> operator()(const CutNode& node) const {
+    return block.fluid_weight(node) * constraint.correction_terms(phi(node));
   }
 };
 
@@ -75,17 +75,17 @@ struct ScaleOdds {
   FieldView psi;
   double factor;
   Block block;
-  MENISCA_POINTWISE Vector<2> operator()(Node node) const {
+  MENISCA_POINTWISE Vector<2> operator()(const CutNode& node) const {
     const double scaled = psi(node) = with_scaled_odds(psi(node), factor);
-    return block.weight(node) * Vector<2>{scaled, scaled * (1 - scaled)};
+    return block.fluid_weight(node) * Vector<2>{scaled, scaled * (1 - scaled)};
   }
 };
 
 struct PotentialEnergy {
   FieldView phi;
   Gravity gravity;
-  MENISCA_POINTWISE Vector<1> operator()(Node node) const {
-    return {gravity.block.cell_volume(node) * gravity(node, phi(node))[0]};
+  MENISCA_POINTWISE Vector<1> operator()(const CutNode& node) const {
+    return {gravity.block.fluid_volume(node) * gravity(node, phi(node))[0]};
   }
 };
 
@@ -114,7 +114,7 @@ Iterate::Iterate(Model& model)
       base_("base", (registry_.has("psi") ? 2 : 1) * registry_.block().interior().count()) {}
 
 void Iterate::restore_integrals() {
-  const FlatNodes nodes(registry_.block().interior());
+  const FluidNodes nodes = registry_.fluid_nodes();
   const FieldView phi = registry_["phi_stored"].view();
   const Constraint& constraint = model_.setting().constraint;
   // One round is exact, unless a far guess needs more than a gentle correction.
@@ -143,13 +143,14 @@ void Iterate::restore_integrals() {
 }
 
 void Iterate::accept() {
-  // A patch may break a symmetry that the start has.
-  if (!mirrors_ && model_.setting().patches.empty()) mirrors_.emplace(registry_);
-  launch("accept", FlatNodes(registry_.block().interior()), scalars_of(registry_, base_));
+  // A patch or a solid may break a symmetry that the start has.
+  if (!mirrors_ && model_.setting().patches.empty() && !model_.setting().solids)
+    mirrors_.emplace(registry_);
+  launch("accept", registry_.fluid_nodes(), scalars_of(registry_, base_));
 }
 
 void Iterate::move(const Band& band, const DeviceArray<double>& step, double fraction) {
-  launch("move", FlatNodes(registry_.block().interior()),
+  launch("move", registry_.fluid_nodes(),
          iterate_kernels::Move{
              {scalars_of(registry_, base_), band.unknown_of.data(), step.data(), band.unknowns},
              fraction,
@@ -159,7 +160,7 @@ void Iterate::move(const Band& band, const DeviceArray<double>& step, double fra
 }
 
 double Iterate::reach_of(const Band& band, const DeviceArray<double>& step) const {
-  return max_over("reach", FlatNodes(registry_.block().interior()),
+  return max_over("reach", registry_.fluid_nodes(),
                   iterate_kernels::Step{scalars_of(registry_, base_), band.unknown_of.data(),
                                         step.data(), band.unknowns});
 }
@@ -168,7 +169,7 @@ double Iterate::residual() {
   model_.find_multipliers();
   model_.observe();
   const Setting& setting = model_.setting();
-  return max_over("residual", FlatNodes(registry_.block().interior()),
+  return max_over("residual", registry_.fluid_nodes(),
                   iterate_kernels::ResidualSize{Residual(registry_, setting)}) /
          setting.energy.beta;
 }
@@ -177,7 +178,7 @@ double Iterate::energy() const {
   const Gravity gravity(registry_, model_.setting());
   if (!gravity.acts()) return model_.free_energy();
   return model_.free_energy() +
-         sum_over("potential energy", FlatNodes(registry_.block().interior()),
+         sum_over("potential energy", registry_.fluid_nodes(),
                   iterate_kernels::PotentialEnergy{registry_["phi"].view(), gravity})[0];
 }
 

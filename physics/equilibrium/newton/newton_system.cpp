@@ -1,4 +1,4 @@
-#include <menisca/detail/core/fields/stencil.hpp>
+#include <menisca/detail/core/fields/cut_stencil.hpp>
 #include <menisca/detail/physics/equilibrium/newton/newton_system.hpp>
 
 namespace menisca {
@@ -49,9 +49,9 @@ struct GravitySums {
   FieldView phi;
   Constraint constraint;
   Gravity gravity;
-  MENISCA_POINTWISE Vector<2> operator()(Node node) const {
+  MENISCA_POINTWISE Vector<2> operator()(const CutNode& node) const {
     const double slope = constraint.slope(phi(node));
-    return gravity.block.weight(node) * slope * Vector<2>{gravity(node, phi(node))[1], slope};
+    return gravity.block.fluid_weight(node) * slope * Vector<2>{gravity(node, phi(node))[1], slope};
   }
 };
 
@@ -63,12 +63,12 @@ struct LocalTerms {
   FreeEnergy energy;
   double damping;
 
-  MENISCA_POINTWISE Vector<count> operator()(Node node) const {
+  MENISCA_POINTWISE Vector<count> operator()(const CutNode& node) const {
     const double phi = residual.phi(node);
     const Hessian local =
         energy.hessian(phi, residual.psi.data != nullptr ? residual.psi(node) : 0);
     const Vector<2> gradient = residual(node);
-    return residual.gravity.block.weight(node) *
+    return residual.gravity.block.fluid_weight(node) *
            Vector<count>{local.phi_phi + residual.gravity(node, phi)[2] -
                              residual.phi_multiplier * residual.constraint.curvature(phi) + damping,
                          local.phi_psi,
@@ -89,7 +89,7 @@ struct FillRows {
   Block block;
   const int* unknown_of;
 
-  MENISCA_POINTWISE Vector<2 * LocalTerms::count> operator()(Node node) const {
+  MENISCA_POINTWISE Vector<2 * LocalTerms::count> operator()(const CutNode& node) const {
     const int unknown = unknown_of[number_of(block.grid, block.cell(node))];
     const Vector<LocalTerms::count> terms = local(node);
     Vector<2 * LocalTerms::count> bulk{};
@@ -107,7 +107,8 @@ struct FillRows {
       const int other = unknown_of[number_of(
           block.grid, image_of(block.grid, block.cell(neighbour<Lattice>(node, q))).cell)];
       if (other == unknown || other < Band::bulk_unknowns) return;
-      const double link = link_weight<Lattice>(q) * face_share<Lattice>(q, per_radius);
+      const double link =
+          link_weight<Lattice>(q) * face_share<Lattice>(q, per_radius) * node.conductance(q);
       for (int scalar = 0; scalar < rows.scalars; ++scalar) {
         const int first = rows.first(scalar, unknown);
         rows.columns[first + q] = scalar * rows.unknowns + other;
@@ -135,7 +136,7 @@ struct AddWall {
   const int* unknown_of;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index i) const {
-    const double factor = nodes[i].area_per_volume * block.weight(nodes[i].node);
+    const double factor = nodes[i].area / block.grid.cell_volume();
     rows.add(
         unknown_of[number_of(block.grid, block.cell(nodes[i].node))],
         {factor * per_area[i].phi_phi, factor * per_area[i].phi_psi, factor * per_area[i].psi_psi});
@@ -162,7 +163,7 @@ Residual::Residual(Registry& registry, const Setting& setting)
       phi_multiplier(registry.owned_number("phi_multiplier")),
       psi_multiplier(registry.has("psi") ? registry.owned_number("psi_multiplier") : 0) {
   if (!gravity.acts()) return;
-  const Vector<2> sums = sum_over("weight", FlatNodes(registry.block().interior()),
+  const Vector<2> sums = sum_over("weight", registry.fluid_nodes(),
                                   newton_kernels::GravitySums{phi, constraint, gravity});
   phi_multiplier += Constraint::multiplier(sums[0], sums[1]);
 }
@@ -206,7 +207,7 @@ NewtonSystem NewtonAssembler::operator()(const Band& band, double damping) const
 
   Kokkos::parallel_for("empty rows", Range(0, size), EmptyRows{rows});
   with_lattice(block.grid, [&](auto lattice) {
-    launch("fill rows", FlatNodes(block.interior()),
+    launch("fill rows", registry_.fluid_nodes(),
            FillRows<decltype(lattice)>{
                rows, {residual, setting_.energy, damping}, block, band.unknown_of.data()},
            bulk_sums);

@@ -32,7 +32,8 @@ double exit_speed(const Setting& setting) {
   double flow = 0;
   double exit = 0;
   for (const Opening& opening : Openings(setting.sides)) {
-    const double area = area_of(opening.wall, setting.grid);
+    const double area = area_of(opening.wall, setting.grid) *
+                        (setting.solids ? setting.solids->open_share(opening.wall) : 1);
     flow += area * inward_sign(opening.wall) * opening.side.velocity[axis_of(opening.wall)];
     exit += opening.is_inlet() ? 0 : area;
   }
@@ -41,7 +42,8 @@ double exit_speed(const Setting& setting) {
 
 /// That of the narrowest way between walls with friction.
 double least_mobility(const Setting& setting) {
-  double least = no_bound;
+  // The widest pore is taken for a slit.
+  double least = setting.solids ? square(setting.solids->widest_pore()) / 3 : no_bound;
   for (int axis = 0; axis < setting.grid.dimensions; ++axis)
     least = std::min(least, channel_mobility(setting.sides, axis, setting.grid));
   return least;
@@ -84,7 +86,7 @@ double through_speed(const Setting& setting, const Hydrodynamics& flow) {
   if (!has_open_side(setting.sides)) return 0;
   const double drop = stated_pressure_drop(setting, flow);
   const Fluid& fluid = thicker_fluid(setting, flow);
-  if (!has_friction(setting.sides))
+  if (!setting.has_friction())
     return std::max(exit_speed(setting), std::sqrt(2 * drop / fluid.density));
   return peak_over_mean(setting) *
          std::max(exit_speed(setting),
@@ -132,8 +134,7 @@ Point driving_force(const Setting& setting, const Hydrodynamics& flow, const Flu
 double channel_speed(const Setting& setting, const Hydrodynamics& flow, const Fluid& fluid) {
   const Point force = driving_force(setting, flow, fluid);
   if (norm(force) == 0) return 0;
-  if (!has_friction(setting.sides))
-    return std::sqrt(2 * extent_along(setting, force) / fluid.density);
+  if (!setting.has_friction()) return std::sqrt(2 * extent_along(setting, force) / fluid.density);
   return peak_over_mean(setting) * norm(force) * least_mobility(setting) / fluid.viscosity;
 }
 

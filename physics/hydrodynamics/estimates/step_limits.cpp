@@ -31,6 +31,8 @@ void LatticeFlow::limit_step(const Setting& setting, StepLimits& limits) const {
   // Beyond a relaxation time of 2, bounce-back walls begin to slip.
   const double viscosity = std::max(liquid.viscosity / liquid.density, gas.viscosity / gas.density);
   limits.push_back({"viscosity", 0.5 * dx * dx / viscosity});
+  // At 7/8 they do not slip at all, which matters in a pore of a few cells.
+  if (setting.solids) limits.push_back({"viscosity among solids", 0.125 * dx * dx / viscosity});
   if (!setting.interface) return;
 
   if (setting.forces_by_curvature()) {

@@ -19,7 +19,7 @@ bool misjudges_motion(const LatticeFlow& flow, const Setting& setting) {
 
 void warn_of_free_acceleration(const Setting& setting, const Hydrodynamics& flow,
                                Warnings& warnings) {
-  if (has_friction(setting.sides)) return;
+  if (setting.has_friction()) return;
   for (int axis = 0; axis < setting.domain.dimensions; ++axis) {
     if (!setting.grid.periodic[axis]) continue;
     if (flow.gravity[axis] != 0 && !flow.balance_weight) {
@@ -42,7 +42,7 @@ void warn_of_free_acceleration(const Setting& setting, const Hydrodynamics& flow
 void warn_of_heavy_tail(const Setting& setting, const Hydrodynamics& flow, Warnings& warnings) {
   const bool runs_along = (setting.grid.periodic[0] && flow.gravity[0] != 0) ||
                           (setting.grid.periodic[2] && flow.gravity[2] != 0);
-  if (!runs_along || !has_friction(setting.sides)) return;
+  if (!runs_along || !setting.has_friction()) return;
   const Phase dense = flow.liquid.density > flow.gas.density ? Phase::liquid : Phase::gas;
   const double contrast = 1 - flow.of(other(dense)).density / flow.of(dense).density;
   const double height = setting.domain.size[1];

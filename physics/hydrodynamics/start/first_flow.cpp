@@ -6,6 +6,16 @@
 namespace menisca {
 namespace start_kernels {
 
+struct StopInSolids {
+  FieldView velocity;
+  CutView cuts;
+
+  MENISCA_POINTWISE void operator()(Node node) const {
+    for (int axis = 0; axis < velocity.components; ++axis)
+      velocity(node, axis) *= cuts(node).carries_flow;
+  }
+};
+
 /// Turns a node's rigidity into the density with which it resists a change of its first velocity.
 struct Inertia {
   FieldView field, density;
@@ -26,7 +36,7 @@ MENISCA_POINTWISE double velocity_slope(const FieldView& velocity, Node node, in
 template <class Lattice>
 struct Convergence {
   FieldView velocity, source;
-  MENISCA_POINTWISE void operator()(Node node) const {
+  MENISCA_POINTWISE void operator()(const CutNode& node) const {
     source(node) = -net_outflow<Lattice>(velocity, node, [&](int q) {
       return along<Lattice>(q, vector_at<Lattice>(velocity, node) +
                                    vector_at<Lattice>(velocity, neighbour<Lattice>(node, q))) /
@@ -57,12 +67,12 @@ struct GiveWayAtSide {
 template <class Lattice>
 struct GiveWay {
   FieldView velocity, impulse, inertia;
-  MENISCA_POINTWISE void operator()(Node node) const {
-    unroll<Lattice::dimensions>([&](int a) {
-      velocity(node, a) += (face_outflow<Lattice>(impulse, inertia, node, 2 * a + 1) -
-                            face_outflow<Lattice>(impulse, inertia, node, 2 * a + 2)) /
-                           2;
-    });
+  MENISCA_POINTWISE void operator()(const CutNode& node) const {
+    const auto outflow = [&](int q) {
+      return if_open(node, q, face_outflow<Lattice>(impulse, inertia, node, q));
+    };
+    unroll<Lattice::dimensions>(
+        [&](int a) { velocity(node, a) += (outflow(2 * a + 1) - outflow(2 * a + 2)) / 2; });
   }
 };
 
@@ -83,6 +93,8 @@ struct PressureSource {
   Buoyancy buoyancy;
   double speed_squared;
   CapillaryRise tension;  ///< may be empty
+  /// If so, u . grad u is left out: its differences would not sum to zero over a closed pore.
+  bool has_solids;
 
   /// The acceleration out through face q; a side lets none through.
   MENISCA_POINTWISE double outward(Node node, int q) const {
@@ -95,11 +107,12 @@ struct PressureSource {
            (tension.imbalance.data != nullptr ? volume * tension(node, beside) : 0);
   }
 
-  MENISCA_POINTWISE void operator()(Node node) const {
+  MENISCA_POINTWISE void operator()(const CutNode& node) const {
     const auto slope = [&](int a, int b) { return velocity_slope<Lattice>(velocity, node, a, b); };
     const double hoop_rate = velocity(node, 0) * per_radius_at<Lattice>(velocity, node);
     double sum = -net_outflow<Lattice>(velocity, node, [&](int q) { return outward(node, q); });
     unroll<Lattice::dimensions>([&](int a) {
+      if (has_solids) return;
       sum -= 2 * hoop_rate * slope(a, a);
       unroll<Lattice::dimensions>(
           [&](int b) { sum += slope(a, b) * slope(b, a) - slope(a, a) * slope(b, b); });
@@ -129,6 +142,8 @@ void set_first_velocity(const FlowFields& fields, const InitialState& state, dou
   clear(fields.velocity);
   for (int axis = 0; state.velocity && axis < fields.velocity.components(); ++axis)
     assign(fields.velocity, axis, [&](const Point& point) { return state.velocity(point)[axis]; });
+  launch("stop in solids", FlatNodes(fields.velocity.block().interior()),
+         start_kernels::StopInSolids{fields.velocity.view(), fields.velocity.cuts()->view()});
   fields.velocity.fill_ghosts();
   const Openings& openings = fields.openings;
   if (!state.rigidity &&
@@ -138,7 +153,8 @@ void set_first_velocity(const FlowFields& fields, const InitialState& state, dou
   Registry work(fields.decomposition);
   Field& inertia = work.own("first velocity", {"inertia", "kg m-3", Role::shared});
   work.allocate();
-  const FlatNodes nodes(work.block().interior());
+  const FluidNodes nodes = fields.velocity.fluid_nodes();
+  clear(fields.pressure);
   if (state.rigidity) assign(inertia, 0, state.rigidity);
   // A body then loses about a thousandth of its velocity to the fluid that it sets moving.
   launch("inertia", nodes,
@@ -169,7 +185,8 @@ void set_first_velocity(const FlowFields& fields, const InitialState& state, dou
 
 void set_first_pressure(const FlowFields& fields, const FirstForces& forces) {
   const Block& block = fields.pressure.block();
-  const FlatNodes nodes(block.interior());
+  const FluidNodes nodes = fields.pressure.fluid_nodes();
+  clear(fields.pressure);
   Registry work(fields.decomposition);
   CapillaryRise tension{};
   if (forces.capillarity) {
@@ -189,7 +206,7 @@ void set_first_pressure(const FlowFields& fields, const FirstForces& forces) {
     launch("pressure source", nodes,
            start_kernels::PressureSource<decltype(lattice)>{
                fields.velocity.view(), fields.density.view(), fields.pressure.view(), block,
-               forces.buoyancy, speed_squared, tension});
+               forces.buoyancy, speed_squared, tension, fields.pressure.cuts()->has_solids()});
   });
   for (const Opening& opening : fields.openings) {
     if (opening.is_inlet()) continue;

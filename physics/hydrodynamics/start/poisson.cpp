@@ -18,13 +18,18 @@ struct Turn {
 template <class Lattice>
 struct Apply {
   FieldView direction, density, last_direction, product;
-  MENISCA_POINTWISE Vector<1> operator()(Node node) const {
-    const double outflow = net_outflow<Lattice>(direction, node, [&](int q) MENISCA_INNER_LAMBDA {
-      return face_outflow<Lattice>(direction, density, node, q);
-    });
+  double leak;  ///< gives each closed pore a pressure of its own
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE Vector<1> operator()(const At& node) const {
+    const double leaked = carries_flow(node) > 0 ? leak * direction(node) / density(node) : 0;
+    const double outflow =
+        leaked + net_outflow<Lattice>(direction, node, [&](int q) MENISCA_INNER_LAMBDA {
+          return face_outflow<Lattice>(direction, density, node, q);
+        });
     product(node) = outflow;
     last_direction(node) = direction(node);
-    return {weight_at<Lattice>(direction, node) * direction(node) * outflow};
+    return {weight_at<Lattice>(direction, Node(node)) * direction(node) * outflow};
   }
 };
 
@@ -60,7 +65,8 @@ void solve_poisson(const Decomposition& decomposition, const Openings& openings,
   Field& last_direction = work.own(owner, {"last_direction", "1", Role::state});
   Field& product = work.own(owner, {"product", "1", Role::state});
   Field& direction = work.own(owner, {"direction", "1", Role::shared});
-  work.allocate();
+  work.allocate(field.cuts());
+  const bool has_solids = work.cuts().has_solids();
   copy(field, residual);
   clear(field);
 
@@ -81,8 +87,8 @@ void solve_poisson(const Decomposition& decomposition, const Openings& openings,
                        [&](const double* sums) { curvature = sums[0]; }},
                       [&] {
                         return poisson_kernels::Apply<decltype(lattice)>{
-                            direction.view(), density.view(), last_direction.view(),
-                            product.view()};
+                            direction.view(), density.view(), last_direction.view(), product.view(),
+                            has_solids ? 1e-9 : 0};
                       });
   });
   Stages searching{turn, apply};
@@ -101,7 +107,7 @@ void solve_poisson(const Decomposition& decomposition, const Openings& openings,
   const auto receive_error = [&](const double* sums) {
     kept = error > 0 ? sums[0] / error : 0;
     error = sums[0];
-    if (openings.empty()) mean = sums[1] / grid.total_weight();
+    if (openings.empty() && !has_solids) mean = sums[1] / grid.total_weight();
   };
   const auto advance = with_lattice(grid, [&](auto lattice) {
     return node_stage({owner,
@@ -124,7 +130,10 @@ void solve_poisson(const Decomposition& decomposition, const Openings& openings,
 
   // A start needs far less than this, but ranks agree to round-off only on the converged solution.
   constexpr double tolerance = 1e-12;
-  const int most_iterations = 100 * std::max({grid.cells[0], grid.cells[1], grid.cells[2]});
+  const double widest = std::max({grid.cells[0], grid.cells[1], grid.cells[2]});
+  // A large maze of pores would take longer than it is worth.
+  const double most_iterations =
+      has_solids ? clamp(2e9 / grid.nodes(), widest, 100 * widest) : 100 * widest;
   descend.run();
   const double enough = square(tolerance) * error;
   for (int iteration = 0; error > enough && iteration < most_iterations; ++iteration) {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <menisca/detail/boundary/conditions/openings.hpp>
+#include <menisca/detail/core/fields/cut_stencil.hpp>
 #include <menisca/detail/core/fields/field.hpp>
-#include <menisca/detail/core/fields/stencil.hpp>
 
 namespace menisca {
 
@@ -19,13 +19,20 @@ MENISCA_POINTWISE double face_outflow(const FieldView& p, const FieldView& densi
   return (p(node) - p(neighbour<Lattice>(node, q))) * face_volume<Lattice>(density, node, q);
 }
 
+/// `value` if fluid can pass face q of the node's cell, else 0.
+template <class At>
+MENISCA_POINTWISE double if_open(const At& node, int q, double value) {
+  return passage_of(node, q) > 0 ? value : 0;
+}
+
 /// The divergence of what outward(q) lets out through each face of a cell.
-template <class Lattice, class Outward>
-MENISCA_POINTWISE double net_outflow(const FieldView& any, Node node, const Outward& outward) {
+template <class Lattice, class At, class Outward>
+MENISCA_POINTWISE double net_outflow(const FieldView& any, const At& node, const Outward& outward) {
   const double per_radius = per_radius_at<Lattice>(any, node);
   double sum = empty_sum;
-  unroll<2 * Lattice::dimensions>(
-      [&](int face) { sum += face_share<Lattice>(face + 1, per_radius) * outward(face + 1); });
+  unroll<2 * Lattice::dimensions>([&](int face) {
+    sum += face_share<Lattice>(face + 1, per_radius) * if_open(node, face + 1, outward(face + 1));
+  });
   return sum;
 }
 

@@ -46,26 +46,41 @@ enum class PressureFate {
   carried,
 };
 
+/// Beside a solid, a force acts link by link, as the pressure does, so that the two can balance.
+/// Returns the part of it that the pressures have not taken up.
+template <class Lattice>
+MENISCA_POINTWISE Vector<Lattice::dimensions> take_up(const Vector<Lattice::dimensions>& force,
+                                                      CutStencil<Lattice>& pressures) {
+  unroll<Lattice::directions - 1>([&](int i) { pressures[i + 1] -= along<Lattice>(i + 1, force); });
+  return {};
+}
+template <class Lattice>
+MENISCA_POINTWISE Vector<Lattice::dimensions> take_up(const Vector<Lattice::dimensions>& force,
+                                                      Stencil<Lattice>& /*pressures*/) {
+  return force;
+}
+
 /// All of the acceleration but that of the stress.
 template <class Lattice, class Model, PressureFate Fate>
 struct Acceleration {
   VelocityFields<Lattice> fields;
   Model model;
 
-  MENISCA_POINTWISE void operator()(Node node) const {
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
     const Real rho = fields.density(node);
-    const Stencil<Lattice> pressures = around<Lattice>(fields.pressure, node);
+    auto pressures = around<Lattice>(fields.pressure, on_lattice(node));
+    const Vector<Lattice::dimensions> weight =
+        take_up<Lattice>(model.buoyancy.template force<Lattice::dimensions>(rho), pressures);
     const Vector<Lattice::dimensions> tension = model.capillary_force(node);
-    store(fields.velocity, node,
-          1 / rho *
-              (model.buoyancy.template force<Lattice::dimensions>(rho) + tension +
-               gradient<Lattice>(pressures, -1)));
+    store(fields.velocity, node, 1 / rho * (weight + tension + gradient<Lattice>(pressures, -1)));
     if (Fate == PressureFate::diffused)
       fields.stored_pressure(node) =
-          pressures[0] + laplacian<Lattice>(pressures, pressure_diffusivity);
+          carries_flow(node) * pressures[0] + laplacian<Lattice>(pressures, pressure_diffusivity);
     if (Fate == PressureFate::carried)
-      fields.stored_pressure(node) =
-          pressures[0] - dot(fields.populations.arriving_moment(node), tension);
+      fields.stored_pressure(node) = carries_flow(node) * pressures[0] -
+                                     dot(fields.populations.arriving_moment(node), tension);
   }
 };
 
@@ -77,14 +92,16 @@ struct DiffuseUnbalancedPressure {
   VelocityFields<Lattice> fields;
   CapillaryRise tension;
 
-  MENISCA_POINTWISE void operator()(Node node) const {
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
     const Real per_radius = per_radius_at<Lattice>(fields.pressure, node);
     Real inflow = empty_sum;
     unroll<Lattice::directions - 1>([&](int i) {
       const Node beside = neighbour<Lattice>(node, i + 1);
       const Real excess = fields.pressure(beside) - fields.pressure(node) - tension(node, beside);
-      inflow += link_weight<Lattice>(i + 1) * face_share<Lattice>(i + 1, per_radius) * excess /
-                (fields.density(node) + fields.density(beside));
+      inflow += link_weight<Lattice>(i + 1) * face_share<Lattice>(i + 1, per_radius) *
+                passage_of(node, i + 1) * excess / (fields.density(node) + fields.density(beside));
     });
     fields.stored_pressure(node) +=
         2 * steps_between_dampings * pressure_diffusivity * fields.density(node) * inflow;
@@ -101,21 +118,25 @@ struct StoreFirstMoment {
   }
 };
 
+/// Beside a solid, the bounce-back damps that mode.
 template <class Lattice>
 struct DampDivergence {
   FieldView arrived, acceleration;
 
-  MENISCA_POINTWISE void operator()(Node node) const {
-    const Vector<Lattice::dimensions> damping =
-        steps_between_dampings * divergence_damping * compact_grad_div<Lattice>(arrived, node);
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    const Vector<Lattice::dimensions> damping = steps_between_dampings * divergence_damping *
+                                                is_clear(node) *
+                                                compact_grad_div<Lattice>(arrived, node);
     unroll<Lattice::dimensions>([&](int axis) { acceleration(node, axis) += damping[axis]; });
   }
 };
 
 /// The fluids keep their stated viscosities. ShearedViscosity is the other way.
 struct StatedViscosity {
-  template <class Model>
-  MENISCA_POINTWISE auto mixture(const Model& model, Node node) const {
+  template <class Model, class At>
+  MENISCA_POINTWISE auto mixture(const Model& model, const At& node) const {
     return model.mixture(node);
   }
   MENISCA_POINTWISE void remember(Node /*node*/, Real /*shear_rate_squared*/) const {}
@@ -129,15 +150,18 @@ struct Departure {
   Real lattice_speed;
 
   /// Collides what has arrived, and stores the velocity.
-  MENISCA_POINTWISE VelocityCollision<Lattice> collide(Node node) const {
+  template <class At>
+  MENISCA_POINTWISE VelocityCollision<Lattice> collide(const At& node) const {
     const VelocityCollision<Lattice> collision(
-        fields.populations.at(node), vector_at<Lattice>(fields.velocity, node),
+        carries_flow(node) * fields.populations.at(node), vector_at<Lattice>(fields.velocity, node),
         viscosity.mixture(model, node), per_radius_at<Lattice>(fields.velocity, node));
     store(fields.velocity, node, lattice_speed * collision.velocity);
     return collision;
   }
 
-  MENISCA_POINTWISE void operator()(Node node) const {
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
     const VelocityCollision<Lattice> collision = collide(node);
     viscosity.remember(node, collision.shear_rate_squared);
     fields.resting(node) = collision.resting();
@@ -160,7 +184,9 @@ struct VelocityOutput {
   Block block;
   Point hydrostatic_gradient;
 
-  MENISCA_POINTWISE void operator()(Node node) const {
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
     const Real absorbed = flow.collide(node).absorbed_stress;
     pressure(node) = square(flow.lattice_speed) * (flow.fields.pressure(node) - absorbed) +
                      flow.model.potential_pressure(node) +

@@ -50,17 +50,20 @@ struct BinaryMixture {
     return constraint.laplace_pressure(phi(node), multiplier);
   }
 
-  MENISCA_POINTWISE Vector<dimensions> capillary_force(Node node) const {
-    const Real imbalance = constraint.imbalance(phi(node), mu_phi(node), multiplier);
+  template <class At>
+  MENISCA_POINTWISE Vector<dimensions> capillary_force(const At& node) const {
+    const Real imbalance =
+        volume_of(node) * constraint.imbalance(phi(node), mu_phi(node), multiplier);
     const Vector<dimensions> clean =
         gradient<Lattice>(around<Lattice>(sharpened_phi, node), per_speed_squared, imbalance);
     if (!WithSurfactant) return clean;
     return clean + gradient<Lattice>(around<Lattice>(mu_psi, node), -per_speed_squared,
-                                     sharpened_psi(node));
+                                     volume_of(node) * sharpened_psi(node));
   }
 
-  MENISCA_POINTWISE Mixture<dimensions> mixture(Node node) const {
-    const Stencil<Lattice> rhos = around<Lattice>(densities, node);
+  template <class At>
+  MENISCA_POINTWISE Mixture<dimensions> mixture(const At& node) const {
+    const auto rhos = around<Lattice>(densities, on_lattice(node));
     return {rhos[0], fluidity_at(node), gradient<Lattice>(rhos),
             rhos[0] + grid_laplacian<Lattice>(rhos, 0.25)};
   }

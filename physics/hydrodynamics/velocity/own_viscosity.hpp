@@ -17,8 +17,8 @@ struct ShearedViscosity {
   Real to_fluidity;      ///< dx^2 / dt
   Real to_rate_squared;  ///< 1 / dt^2
 
-  template <class Model>
-  MENISCA_POINTWISE auto mixture(const Model& model, Node node) const {
+  template <class Model, class At>
+  MENISCA_POINTWISE auto mixture(const Model& model, const At& node) const {
     auto fluid = model.mixture(node);
     fluid.fluidity = model.fluidity_with(node, to_fluidity / law(shear(node)));
     return fluid;

@@ -29,8 +29,10 @@ template <class Lattice>
 struct SpareThroughFlow {
   FieldView arrived, acceleration;
   Wall wall;
+  CutView cuts;
 
   MENISCA_POINTWISE void operator()(const OpenFace& face) const {
+    if (cuts(face.node).is_clear == 0) return;
     const int across = axis_of(wall);
     const auto beside = [&](int q) { return arrived(neighbour<Lattice>(face.node, q), across); };
     const Real hoop = across == 0 ? per_radius_at<Lattice>(arrived, face.node) : 0;

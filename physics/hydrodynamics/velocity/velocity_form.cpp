@@ -59,7 +59,10 @@ Stages VelocityForm::collision_stages(Substep substep) {
   Stages stages;
   if (streaming_.pushes()) stages.push_back(wall_stage());
   if (setting_.has_slip()) stages.push_back(slip_stage());
-  stages.insert(stages.end(), {arrival_stage(), acceleration_stage(substep)});
+  if (solids_) stages.push_back(solids_->bounce_stage());
+  stages.push_back(arrival_stage());
+  if (solids_) solids_->add_wall_stages(stages);
+  stages.push_back(acceleration_stage(substep));
   for (const Opening& opening : openings_) {
     if (!opening.is_inlet()) stages.push_back(pressure_side_stage(opening));
   }
@@ -72,10 +75,10 @@ Stages VelocityForm::collision_stages(Substep substep) {
     // Observers go without the damping: it is no part of the velocity that they should see.
     for (const auto& stage : damping_stages()) stages.push_back(stage);
     spec.action = "collide and stream";
-    spec.uses.insert(spec.uses.end(), {writes(populations_), writes(resting_)});
+    spec.add({writes(populations_), writes(resting_)});
     spec.receive = [this](const double* /*sums*/) { streaming_.advance(); };
   } else {
-    spec.uses.insert(spec.uses.end(), {reads(lattice_pressure_), writes(pressure_)});
+    spec.add({reads(lattice_pressure_), writes(pressure_)});
   }
   stages.push_back(collision_stage(substep, spec));
   return stages;
@@ -167,14 +170,8 @@ std::shared_ptr<Stage> VelocityForm::acceleration_stage(Substep substep) {
       flow_owner,
       "accelerate",
       {reads_around(lattice_pressure_), reads(density_), reads(populations_), writes(velocity_)}};
-  if (phi_ != nullptr) {
-    for (const Use& use : {reads(*phi_), reads_around(*sharpened_phi_), reads(*mu_phi_)})
-      spec.uses.push_back(use);
-  }
-  if (mu_psi_ != nullptr) {
-    for (const Use& use : {reads(*sharpened_psi_), reads_around(*mu_psi_)})
-      spec.uses.push_back(use);
-  }
+  if (phi_ != nullptr) spec.add({reads(*phi_), reads_around(*sharpened_phi_), reads(*mu_phi_)});
+  if (mu_psi_ != nullptr) spec.add({reads(*sharpened_psi_), reads_around(*mu_psi_)});
   if (advances) spec.uses.push_back(writes(stored_pressure_));
 
   return with_mixture([&](auto lattice, auto make_model) {
@@ -217,7 +214,8 @@ Stages VelocityForm::damping_stages() {
       stages.push_back(list_stage<OpenFace>(
           spare, [&opening] { return &opening.faces; },
           [this, &opening] {
-            return SpareThroughFlow<Lattice>{arrived_.view(), velocity_.view(), opening.wall};
+            return SpareThroughFlow<Lattice>{arrived_.view(), velocity_.view(), opening.wall,
+                                             registry_.cuts().view()};
           }));
     }
     return stages;

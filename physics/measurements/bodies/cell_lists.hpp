@@ -15,16 +15,17 @@ inline bool comes_before(const Cell& a, const Cell& b) {
 
 template <class Item>
 void sort_by_cell(std::vector<Item>& items) {
-  std::sort(items.begin(), items.end(),
-            [](const Item& a, const Item& b) { return comes_before(a.cell, b.cell); });
+  std::stable_sort(items.begin(), items.end(),
+                   [](const Item& a, const Item& b) { return comes_before(a.cell, b.cell); });
 }
 
-/// The index of the item one step from a cell towards a side, or -1 if there is none.
+/// The index of the first item one step from a cell, or -1 if there is none.
 template <class Item>
-int find_beside(const std::vector<Item>& sorted, Cell cell, Wall towards, const Grid& grid) {
-  const int axis = axis_of(towards);
-  cell[axis] += is_high(towards) ? 1 : -1;
-  if (grid.periodic[axis]) cell[axis] = (cell[axis] + grid.cells[axis]) % grid.cells[axis];
+int find_beside(const std::vector<Item>& sorted, Cell cell, const Cell& step, const Grid& grid) {
+  cell = moved(cell, step);
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    if (grid.periodic[axis]) cell[axis] = (cell[axis] + grid.cells[axis]) % grid.cells[axis];
+  }
   const auto found = std::partition_point(sorted.begin(), sorted.end(), [&](const Item& item) {
     return comes_before(item.cell, cell);
   });

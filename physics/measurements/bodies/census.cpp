@@ -28,9 +28,10 @@ struct SumHolding {
       }
       const Vector<2> enclosed = is_cut ? Own::enclosed(levels) : Vector<2>{1, 0};
       const double radius = clamp(cell[0] + 1, 0.25, grid.cells[0] - 0.25);
-      const double volume = weight * grid.weight_at(radius) * enclosed[0];
+      const double fluid = squares.fluid_share(square);
+      const double volume = weight * fluid * grid.weight_at(radius) * enclosed[0];
       sum.volume += volume;
-      sum.outline += weight * enclosed[1] + (weight < 1 ? enclosed[0] : 0);
+      sum.outline += fluid * (weight * enclosed[1] + (weight < 1 ? enclosed[0] : 0));
       sum.cut_squares += is_cut ? 1 : 0;
       for (int axis = 0; axis < Dimensions; ++axis) {
         sum.moment[axis] += volume * (cell[axis] + 1 + streaks[i].turns[axis] * grid.cells[axis]);

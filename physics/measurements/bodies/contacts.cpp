@@ -1,5 +1,5 @@
 // Which body covers how much of each wall.
-#include <deque>
+#include <map>
 #include <menisca/detail/boundary/geometry/faces.hpp>
 #include <menisca/detail/physics/measurements/bodies/cell_lists.hpp>
 #include <menisca/detail/physics/measurements/bodies/contacts.hpp>
@@ -60,6 +60,34 @@ struct Covered {
   }
 };
 
+/// The same for a face on a solid. The share passes from none to all over a few cells, evenly about
+/// the contact line.
+struct CoveredSolid {
+  Level level;
+  int dimensions;
+  const Face* faces;
+  double* shares;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index i) const {
+    const Face& face = faces[i];
+    double above = 0;  // a cell further along the normal
+    for (int bits = 0; bits < 1 << dimensions; ++bits) {
+      Array<Index, 3> step{};
+      double weight = 1;
+      for (int axis = 0; axis < dimensions; ++axis) {
+        const bool goes = (bits >> axis & 1) == 1;
+        step[axis] = goes ? (face.normal[axis] > 0 ? 1 : -1) : 0;
+        weight *= goes ? std::fabs(face.normal[axis]) : 1 - std::fabs(face.normal[axis]);
+      }
+      above +=
+          weight * level({face.node.x + step[0], face.node.row + (dimensions == 3 ? step[1] : 0),
+                          face.node.layer + step[dimensions - 1]});
+    }
+    const double here = level(face.node);
+    shares[i] = clamp(0.5 + here - face.distance * (above - here), 0, 1);
+  }
+};
+
 }  // namespace contact_kernels
 
 namespace {
@@ -68,24 +96,24 @@ struct WetFace {
   Cell cell;
   int body;  ///< -1 if the face's own node lies outside
   double area;
+  int solid;
 };
 
 /// Those of all ranks, in an order that does not depend on the ranks.
-std::vector<WetFace> wet_faces(Wall wall, const Block& block, const Level& level,
+template <class Covered>
+std::vector<WetFace> wet_faces(const std::vector<Face>& faces, Covered kernel, const Block& block,
                                const Labels& labels) {
-  const std::vector<Face> faces = surface_of(wall, block.grid, 0).faces(block);
   const DeviceArray<Face> on_device = to_device("faces", faces);
   const DeviceArray<double> covered = uninitialised<double>("covered shares", faces.size());
-  Kokkos::parallel_for(
-      "covered wall", Range(0, faces.size()),
-      contact_kernels::Covered{
-          {level.phi, block}, axis_of(wall), level.sign, on_device.data(), covered.data()});
+  kernel.faces = on_device.data();
+  kernel.shares = covered.data();
+  Kokkos::parallel_for("covered wall", Range(0, faces.size()), kernel);
   const std::vector<double> shares = to_host(covered);
   std::vector<WetFace> wet;
   for (std::size_t i = 0; i < faces.size(); ++i) {
     const int body = labels.body_at(faces[i].node);
     if (shares[i] > 0 || body >= 0)
-      wet.push_back({block.cell(faces[i].node), body, shares[i] * faces[i].area});
+      wet.push_back({block.cell(faces[i].node), body, shares[i] * faces[i].area, faces[i].solid});
   }
   wet = world::concatenate(wet);
   sort_by_cell(wet);
@@ -95,18 +123,35 @@ std::vector<WetFace> wet_faces(Wall wall, const Block& block, const Level& level
 /// At a low angle the wetted patch reaches past the last node in the body, and is given to the
 /// nearest.
 void spread_bodies(std::vector<WetFace>& faces, const Grid& grid) {
-  std::deque<int> pending;
+  std::vector<std::size_t> waiting;
   for (std::size_t i = 0; i < faces.size(); ++i) {
-    if (faces[i].body >= 0) pending.push_back(static_cast<int>(i));
+    if (faces[i].body < 0) waiting.push_back(i);
   }
-  for (; !pending.empty(); pending.pop_front()) {
-    const WetFace& face = faces[pending.front()];
-    for (int side = 0; side < 2 * grid.dimensions; ++side) {
-      const int next = find_beside(faces, face.cell, static_cast<Wall>(side), grid);
-      if (next < 0 || faces[next].body >= 0) continue;
-      faces[next].body = face.body;
-      pending.push_back(next);
+  for (bool has_spread = true; has_spread;) {
+    std::vector<std::pair<std::size_t, int>> reached;
+    for (const std::size_t i : waiting) {
+      for (int q = 1; faces[i].body < 0 && q < directions_in(grid.dimensions); ++q) {
+        const int next = find_beside(faces, faces[i].cell, step_of(q, grid.dimensions), grid);
+        if (next < 0 || faces[next].body < 0) continue;
+        reached.emplace_back(i, faces[next].body);
+        break;
+      }
     }
+    for (const auto& [i, body] : reached) faces[i].body = body;
+    has_spread = !reached.empty();
+  }
+}
+
+void add_contacts(std::vector<WetFace> faces, std::optional<Wall> wall, const Grid& grid,
+                  Census& census) {
+  spread_bodies(faces, grid);
+  std::map<std::pair<int, int>, double> areas;
+  for (const WetFace& face : faces) {
+    if (face.body >= 0 && face.area > 0) areas[{face.body, face.solid}] += face.area;
+  }
+  for (const auto& [pair, area] : areas) {
+    census[pair.first].contacts.push_back({wall, pair.second, area});
+    if (!wall) census[pair.first].outline += area;
   }
 }
 
@@ -116,14 +161,15 @@ void find_contacts(const Setting& setting, const Block& block, const Level& leve
                    const Labels& labels, Census& census) {
   for (const Wall wall : all_walls) {
     if (!setting.is_wall(wall)) continue;
-    std::vector<WetFace> faces = wet_faces(wall, block, level, labels);
-    spread_bodies(faces, block.grid);
-    for (const WetFace& face : faces) {
-      if (face.body < 0 || face.area <= 0) continue;
-      std::vector<Contact>& contacts = census[face.body].contacts;
-      if (contacts.empty() || contacts.back().wall != wall) contacts.push_back({wall});
-      contacts.back().wetted += face.area;
-    }
+    Surface side = surface_of(wall, block.grid, 0);
+    if (setting.solids) side = setting.solids->uncovered(side);
+    const contact_kernels::Covered covered{
+        {level.phi, block}, axis_of(wall), level.sign, nullptr, nullptr};
+    add_contacts(wet_faces(side.faces(block), covered, block, labels), wall, block.grid, census);
+  }
+  if (const Surface* solids = setting.solid_surface()) {
+    const contact_kernels::CoveredSolid covered{level, block.grid.dimensions, nullptr, nullptr};
+    add_contacts(wet_faces(solids->faces(block), covered, block, labels), {}, block.grid, census);
   }
 }
 

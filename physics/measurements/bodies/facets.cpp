@@ -54,23 +54,19 @@ Facet facet_in(const CutSquare& square, const Grid& grid, double phi_b) {
           {}};
 }
 
-bool straddles(Wall wall, const Facet& facet, const Grid& grid) {
-  return facet.cell[axis_of(wall)] == (is_high(wall) ? grid.cells[axis_of(wall)] - 1 : -1);
-}
-
 /// Facets on the contact lines, each about `spacing` from the next along its line.
-std::vector<int> seeds_on(Wall wall, const std::vector<Facet>& facets, const Grid& grid,
+std::vector<int> seeds_on(const Ground& ground, const std::vector<Facet>& facets, const Grid& grid,
                           double spacing) {
   std::vector<int> seeds;
   std::vector<bool> is_taken(facets.size());
   for (int seed = 0; seed < static_cast<int>(facets.size()); ++seed) {
-    if (is_taken[seed] || !straddles(wall, facets[seed], grid)) continue;
+    if (is_taken[seed] || !ground.is_on_line(facets[seed])) continue;
     seeds.push_back(seed);
     for (std::vector<int> pending{seed}; !pending.empty();) {
       const Facet& facet = facets[pending.back()];
       pending.pop_back();
       for (const int next : facet.neighbours.item) {
-        if (next < 0 || is_taken[next] || !straddles(wall, facets[next], grid) ||
+        if (next < 0 || is_taken[next] || !ground.is_on_line(facets[next]) ||
             norm(grid.separation(facets[seed].position, facets[next].position)) > spacing)
           continue;
         is_taken[next] = true;
@@ -92,15 +88,15 @@ std::vector<Facet> facets_of(const std::vector<CutSquare>& squares, const Grid& 
       const bool goes_on =
           axis_of(side) < grid.dimensions && is_cut_on(side, square, 1 << grid.dimensions);
       facet.neighbours[static_cast<int>(side)] =
-          goes_on ? find_beside(squares, square.cell, side, grid) : -1;
+          goes_on ? find_beside(squares, square.cell, step_towards(side), grid) : -1;
     }
   }
   return facets;
 }
 
-std::vector<Stretch> stretches_on(Wall wall, const std::vector<Facet>& facets, const Grid& grid,
-                                  double spacing, double reach) {
-  const std::vector<int> seeds = seeds_on(wall, facets, grid, spacing);
+std::vector<Stretch> stretches_on(const Ground& ground, const std::vector<Facet>& facets,
+                                  const Grid& grid, double spacing, double reach) {
+  const std::vector<int> seeds = seeds_on(ground, facets, grid, spacing);
   // The distance from the seed, the facet, its stretch, and the greatest height on the way.
   using Step = std::tuple<double, int, int, double>;
   std::priority_queue<Step, std::vector<Step>, std::greater<>> pending;
@@ -115,11 +111,11 @@ std::vector<Stretch> stretches_on(Wall wall, const std::vector<Facet>& facets, c
     if (is_taken[here]) continue;
     is_taken[here] = true;
     stretches[stretch].facets.push_back(here);
-    if (straddles(wall, facets[here], grid)) stretches[stretch].length += 1;
+    if (ground.is_on_line(facets[here])) stretches[stretch].length += 1;
     for (const int next : facets[here].neighbours.item) {
       if (next < 0 || is_taken[next]) continue;
       const Point& position = facets[next].position;
-      const double height = distance_from(wall, grid, position);
+      const double height = ground.height(position);
       if (height > reach + grid.spacing || height < summit - grid.spacing) continue;
       pending.emplace(norm(grid.separation(facets[seeds[stretch]].position, position)), next,
                       stretch, std::max(summit, height));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <menisca/detail/boundary/geometry/box.hpp>
 #include <menisca/detail/physics/measurements/bodies/squares.hpp>
 
@@ -18,6 +19,12 @@ struct Facet {
 /// `squares` must be sorted by cell.
 std::vector<Facet> facets_of(const std::vector<CutSquare>& squares, const Grid& grid, double phi_b);
 
+/// A wall, as the interface on it sees it.
+struct Ground {
+  std::function<double(const Point&)> height;
+  std::function<bool(const Facet&)> is_on_line;
+};
+
 /// The facets that lie nearest to one stretch of a contact line. In 2D a stretch is one point.
 struct Stretch {
   std::vector<int> facets;
@@ -26,7 +33,7 @@ struct Stretch {
 
 /// Cuts the contact lines on a wall into stretches of about `spacing`, and follows the interface
 /// from each for as long as it climbs, up to a height of `reach`.
-std::vector<Stretch> stretches_on(Wall wall, const std::vector<Facet>& facets, const Grid& grid,
-                                  double spacing, double reach);
+std::vector<Stretch> stretches_on(const Ground& ground, const std::vector<Facet>& facets,
+                                  const Grid& grid, double spacing, double reach);
 
 }  // namespace menisca

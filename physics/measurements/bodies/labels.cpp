@@ -4,6 +4,7 @@
 #include <menisca/detail/core/fields/registry.hpp>
 #include <menisca/detail/core/grid/loops.hpp>
 #include <menisca/detail/physics/measurements/bodies/labels.hpp>
+#include <menisca/detail/physics/measurements/solid_fields.hpp>
 #include <numeric>
 #include <set>
 
@@ -88,7 +89,10 @@ std::vector<Placed> place_pieces(const std::vector<double>& leftmost,
 }  // namespace
 
 Level::Level(Registry& registry, double body_sign)
-    : phi(registry["phi"].view()), sign(body_sign), squares(registry.block().interior()) {
+    : phi(registry["phi"].view()),
+      sign(body_sign),
+      squares(registry.block().interior()),
+      volumes(view_of(registry.find(node_volumes))) {
   const Block& block = registry.block();
   Cell first = block.origin;
   for (int axis = 0; axis < block.grid.dimensions; ++axis) {

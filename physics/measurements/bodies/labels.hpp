@@ -15,6 +15,7 @@ struct Level {
   FieldView phi;
   double sign;
   Region squares;
+  FieldView volumes;  ///< of the nodes, if there are solids
 
   Level(Registry& registry, double body_sign);
   MENISCA_POINTWISE double operator()(Node node) const { return sign * phi(node); }

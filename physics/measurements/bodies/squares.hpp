@@ -1,7 +1,7 @@
 #pragma once
 
+#include <menisca/detail/core/math/simplex.hpp>
 #include <menisca/detail/physics/measurements/bodies/labels.hpp>
-#include <menisca/detail/physics/measurements/simplex.hpp>
 
 namespace menisca {
 
@@ -33,6 +33,14 @@ struct Squares {
             node.layer + step * (bits >> (Dimensions - 1) & 1)};
   }
 
+  /// The share of a square that solids leave.
+  MENISCA_POINTWISE double fluid_share(Node square) const {
+    if (level.volumes.data == nullptr) return 1;
+    double sum = 0;
+    for (int bits = 0; bits < corners; ++bits) sum += level.volumes(corner(square, bits));
+    return sum / corners;
+  }
+
   /// Calls visit(square, levels, is_cut) for each square whose first corner inside the body is one
   /// of the streak's nodes. So every square of the body is visited once.
   template <class Visit>
@@ -43,7 +51,7 @@ struct Squares {
         if (!level.squares.holds(square)) continue;
         int first = 0;
         while (first < own && !(level(corner(square, first)) > 0)) ++first;
-        if (first < own) continue;
+        if (first < own || fluid_share(square) == 0) continue;
         Levels levels{};
         bool is_cut = false;
         for (int bits = 0; bits < corners; ++bits) {

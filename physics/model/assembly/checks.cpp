@@ -12,8 +12,7 @@ namespace {
 
 void check_shape(const Ball& ball, const Setting& setting) {
   require_finite("centre", ball.centre, setting.domain.dimensions);
-  require_input(ball.radius > 0 && ball.radius <= largest_magnitude,
-                fmt::format("radius = {}: use a finite value above 0", ball.radius));
+  require_length("radius", ball.radius);
 }
 
 void check_shape(const Ellipse& ellipse, const Setting& setting) {
@@ -33,9 +32,7 @@ void check_shape(const Layer& layer, const Setting& setting) {
                 "a layer's bottom must lie below its top");
   require_input(is_bounded || !setting.grid.periodic[1],
                 "where y is periodic, a layer needs both a bottom and a top");
-  const double wavelength = layer.wavelength.value_or(1);
-  require_input(wavelength > 0 && wavelength <= largest_magnitude,
-                fmt::format("wavelength = {}: use a finite value above 0", wavelength));
+  require_length("wavelength", layer.wavelength.value_or(1));
 }
 
 void check_abilities(const Setting& setting) {
@@ -44,6 +41,7 @@ void check_abilities(const Setting& setting) {
                   what + " does not work in an axisymmetric domain");
     require_input(has.open_sides || !has_open_side(setting.sides),
                   what + " does not work with inlets or pressure sides");
+    require_input(has.solids || !setting.solids, what + " does not work with solids");
   };
   // A module without a role comes before the flow that it may have asked for.
   for (auto module = setting.modules.rbegin(); module != setting.modules.rend(); ++module) {
@@ -52,9 +50,21 @@ void check_abilities(const Setting& setting) {
             fmt::format("the module '{}' of [{}]", listing.name, listing.section));
   }
   if (setting.method.transport == Transport::mrt) require({}, "--transport mrt");
+  if (!setting.method.reacts_locally)
+    require({true, true}, "the published scheme, or its spread reaction,");
 }
 
 }  // namespace
+
+void require_length(const char* name, double length) {
+  require_input(length > 0 && length <= largest_magnitude,
+                fmt::format("{} = {}: use a finite value above 0", name, length));
+}
+
+void check_slip_length(double length) {
+  require_input(length >= 0 && length <= largest_magnitude,
+                fmt::format("slip_length = {}: use a finite length of 0 or more", length));
+}
 
 void check_domain(const Domain& domain) {
   constexpr double most_cells = 1e6;

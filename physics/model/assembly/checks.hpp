@@ -6,6 +6,9 @@ namespace menisca {
 
 // The checks of what no module owns. Each throws an InputError that names the cause.
 
+void require_length(const char* name, double length);
+void check_slip_length(double length);
+
 void check_domain(const Domain& domain);
 
 /// Checks the domain first.
@@ -19,6 +22,9 @@ void check_bodies_fit(const Setting& setting);
 
 /// The part of check_scene that is about the box's sides.
 void check_sides(const Setting& setting);
-void check_patches(const Setting& setting);
+/// The shapes of solids and patches, before anything is made of them.
+void check_zones(const Problem& problem, const Grid& grid);
+/// Refuses solids that miss or fill the box, and patches that cover no wall.
+void check_zones_fit(const Setting& setting);
 
 }  // namespace menisca

@@ -7,6 +7,7 @@
 #include <menisca/detail/core/parallel/runtime.hpp>
 #include <menisca/detail/core/schedule/pass.hpp>
 #include <menisca/detail/physics/measurements/gauges.hpp>
+#include <menisca/detail/physics/measurements/solid_fields.hpp>
 #include <menisca/detail/physics/model/assembly/checks.hpp>
 #include <menisca/detail/physics/model/assembly/model.hpp>
 #include <menisca/detail/physics/model/assembly/time_step.hpp>
@@ -44,6 +45,9 @@ void require_memory(const Registry& registry, const Domain& domain, int work_fie
 InitialState initial_state(const Setting& setting) {
   // Not in the Setting, so that a checkpoint opens whatever bodies its run began with.
   check_bodies_fit(setting);
+  for (const Side& side : setting.sides.values) {
+    if (side.inflow_share) side.inflow_share({});  // refuses an inlet that solids block
+  }
   InitialState state;
   for (const auto& module : setting.modules) module->describe_start(setting, state);
   return state;
@@ -67,6 +71,7 @@ Model::Model(const Problem& problem, const Execution& execution,
     });
   for (const ModuleMaker& make : extras) add(make);
   declare_gauges(*registry_);
+  if (setting_.solids) declare_solid_fields(*registry_);
   registry_->check();
   int work_fields = 0;
   for (const auto& module : modules_) work_fields = std::max(work_fields, module->work_fields());
@@ -110,6 +115,7 @@ std::vector<OutputVariable> Model::outputs() const {
   }
   variables.push_back({"pressure", "pressure", "1", "pressure"});
   variables.push_back({"density", "density", "1", "density", 0, 1});
+  if (setting_.solids) variables.push_back({"solid", "solid share of the cell", "1", "solid"});
 
   for (const auto& module : modules_) {
     for (const OutputVariable& variable : module->outputs()) {
@@ -144,7 +150,9 @@ std::string Model::describe_step() const {
 
 void Model::allocate() {
   if (std::exchange(is_allocated_, true)) return;
-  registry_->allocate();
+  const Solids* const solids = setting_.solids.get();
+  registry_->allocate(solids != nullptr ? solids->mesh(registry_->block()).cut_cells() : nullptr);
+  if (solids != nullptr) set_solid_fields(*registry_, setting_);
   for (const auto& module : modules_) module->start();
 }
 
@@ -253,7 +261,10 @@ std::int64_t Model::step_at(double time) const {
   return std::llround(origin_step_ + (time - origin_time_) / setting_.dt);
 }
 
-void Model::observe() { observation_->run(); }
+void Model::observe() {
+  observation_->run();
+  if (setting_.solids) fill_solids(*registry_, setting_);
+}
 
 Measurements Model::measure() {
   observe();

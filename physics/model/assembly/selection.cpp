@@ -47,8 +47,20 @@ const CatalogueEntry& chosen_among(const Alternatives& group, const Keys& keys) 
 bool is_known_section(const std::string& section) {
   return section == "domain" || section == "initial" || section == "numerics" ||
          section.rfind("sides", 0) == 0 || section.rfind("patch.", 0) == 0 ||
+         section.rfind("solid.", 0) == 0 ||
          std::any_of(catalogue().begin(), catalogue().end(),
                      [&](const CatalogueEntry& entry) { return section == entry.listing.section; });
+}
+
+/// The sections whose names start so, by their numbers.
+std::vector<std::string> numbered(const Sections& sections, const char* start) {
+  std::vector<std::string> names;
+  for (const auto& [name, values] : sections) {
+    if (name.rfind(start, 0) == 0) names.push_back(name);
+  }
+  std::stable_sort(names.begin(), names.end(),
+                   [](const std::string& a, const std::string& b) { return a.size() < b.size(); });
+  return names;
 }
 
 struct Choice {
@@ -96,8 +108,9 @@ Selection::Selection(Sections sections) : stated(std::move(sections)) {
         choices.push_back({group.front(), listing.section});
     } else if (listing.role == ModuleRole::wall_law) {
       for (const Wall side : all_walls) choose(group, section_of(side), side);
-      for (std::size_t i = 0; stated.count(section_of_patch(i)) > 0; ++i)
-        choose(group, section_of_patch(i), {});
+      for (const char* family : {"patch.", "solid."}) {
+        for (const std::string& section : numbered(stated, family)) choose(group, section, {});
+      }
     } else {
       choose(group, listing.section, {});
     }

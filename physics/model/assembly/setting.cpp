@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <menisca/detail/boundary/conditions/inlet_among_solids.hpp>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/parameters/names.hpp>
 #include <menisca/detail/physics/model/assembly/checks.hpp>
@@ -38,6 +39,7 @@ void settle_entering_phases(Setting& setting) {
     if (!side.is_open() || side.phase) continue;
     Point inside = middle_of(wall, grid);
     inside[axis_of(wall)] += inward_sign(wall) * grid.spacing / 2;
+    if (setting.solids) inside = setting.solids->opening_near(inside, wall);
     const bool is_wet = signed_distance(setting.bodies, setting.background, grid, inside) > 0;
     setting.problem.sides[wall].phase = side.phase = is_wet ? Phase::liquid : Phase::gas;
   }
@@ -53,6 +55,33 @@ void give_patched_walls_a_law(Setting& setting) {
         std::any_of(setting.patches.begin(), setting.patches.end(), lies_on_it))
       add_section(setting.problem, section_of(wall));
   }
+}
+
+/// The materials are in the order of the sides, the patches and the solids.
+std::shared_ptr<Solids> place_solids_and_patches(Setting& setting) {
+  const std::vector<Solid>& stated = setting.problem.solids;
+  const auto first_patch = static_cast<int>(setting.surfaces.size());
+  const auto laws =
+      std::count_if(stated.begin(), stated.end(), [](const Solid& solid) { return !solid.law_of; });
+  require_input(setting.materials.empty() ||
+                    setting.materials.size() == first_patch + setting.patches.size() + laws,
+                "a section [patch.N] or [solid.N] has no shape; add one to the Problem");
+  std::shared_ptr<Solids> solids;
+  if (!stated.empty())
+    setting.solids = solids =
+        std::make_shared<Solids>(stated, setting.patches, setting.grid, first_patch);
+  check_zones_fit(setting);
+  for (Surface& surface : setting.surfaces) {
+    surface = with_patches(surface, setting.patches, first_patch, setting.grid);
+    if (solids) surface = solids->uncovered(surface);
+  }
+  if (!solids) return nullptr;
+  if (!setting.materials.empty()) setting.surfaces.push_back(solids->surface());
+  for (const Wall wall : all_walls) {
+    if (setting.sides[wall].kind == Side::Kind::inlet)
+      setting.sides[wall].inflow_share = inflow_among_solids(solids, setting.problem.sides, wall);
+  }
+  return solids;
 }
 
 /// A program can misspell a key as easily as a file can.
@@ -107,7 +136,7 @@ Setting::Setting(Problem stated) : HeldProblem(std::move(stated)) {
   initial_velocity = problem.initial_velocity;
   patches = problem.patches;
   method = selection.method;
-  check_patches(*this);
+  check_zones(problem, grid);
   if (selection.roles.count(ModuleRole::phase) > 0 && !patches.empty()) {
     give_patched_walls_a_law(*this);
     selection = Selection(sections_of(problem));
@@ -119,15 +148,13 @@ Setting::Setting(Problem stated) : HeldProblem(std::move(stated)) {
       surfaces.push_back(surface_of(*side, grid, static_cast<int>(materials.size())));
     materials.push_back(std::static_pointer_cast<const WallDeclaration>(module));
   }
-  require_input(materials.empty() || materials.size() == surfaces.size() + patches.size(),
-                "a section [patch.N] has no patch; add one to Problem::patches");
-  for (Surface& surface : surfaces)
-    surface = with_patches(surface, patches, static_cast<int>(surfaces.size()), grid);
+  const std::shared_ptr<Solids> placed = place_solids_and_patches(*this);
   check_scene(*this);
   if (has(ModuleRole::phase)) settle_entering_phases(*this);
   measured_side = side_to_measure(*this);
 
   for (const auto& module : modules) module->publish(*this);
+  if (placed && interface && !forces_by_curvature()) placed->slivers = Slivers::kept;
   for (const auto& module : modules) module->complete(*this);
   for (const auto& module : modules) state_keys(problem, module->placement().keys.settled());
   problem.numerics.dt = dt = choose_time_step(*this);

@@ -2,6 +2,7 @@
 
 #include <menisca/detail/boundary/conditions/side.hpp>
 #include <menisca/detail/boundary/geometry/patches.hpp>
+#include <menisca/detail/boundary/solids/solid.hpp>
 #include <menisca/detail/physics/hydrodynamics/fluids.hpp>
 #include <menisca/detail/physics/model/contract/body.hpp>
 #include <menisca/detail/physics/model/contract/domain.hpp>
@@ -74,6 +75,8 @@ struct Problem {
   Sections sections = {};
   /// The keys of their wall laws go into `sections`, under "patch.1", "patch.2" and so on.
   std::vector<Patch> patches = {};
+  /// Likewise, under "solid.1" and so on.
+  std::vector<Solid> solids = {};
 
   bool is_periodic(int axis) const {
     return sides[wall_at(axis, false)].kind == Side::Kind::periodic;

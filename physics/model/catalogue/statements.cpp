@@ -75,6 +75,8 @@ std::string section_of(Wall side) { return std::string("sides.") + name_of(side)
 
 std::string section_of_patch(std::size_t index) { return "patch." + std::to_string(index + 1); }
 
+std::string section_of_solid(std::size_t index) { return "solid." + std::to_string(index + 1); }
+
 Sections sections_of(const Problem& problem) {
   Problem copy = problem;
   Sections sections;
@@ -87,6 +89,9 @@ Sections sections_of(const Problem& problem) {
 
   for (std::size_t i = 0; problem.phase_field && i < problem.patches.size(); ++i)
     sections.try_emplace(section_of_patch(i));
+  for (std::size_t i = 0; problem.phase_field && i < problem.solids.size(); ++i) {
+    if (!problem.solids[i].law_of) sections.try_emplace(section_of_solid(i));
+  }
 
   for (const auto& [section, values] : problem.sections) {
     auto& merged = sections[section];

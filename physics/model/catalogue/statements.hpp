@@ -10,6 +10,7 @@ namespace menisca {
 std::string section_of(Wall side);
 /// "patch.1" for the first, which has the index 0.
 std::string section_of_patch(std::size_t index);
+std::string section_of_solid(std::size_t index);
 
 Sections sections_of(const Problem& problem);
 

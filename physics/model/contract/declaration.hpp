@@ -30,7 +30,7 @@ struct Placement {
   Listing listing;
   Keys keys;
   ModuleRoles roles;              ///< all that the case fills
-  std::optional<Wall> side = {};  ///< of a wall law, unless that is a patch's
+  std::optional<Wall> side = {};  ///< of a wall law, unless that is a patch's or a solid's
 };
 
 /// A measurement that a module adds to history.csv and summary.json.
@@ -42,7 +42,7 @@ struct Quantity {
 
 /// What a module can do beyond a closed Cartesian box. A case that asks for more is refused.
 struct Abilities {
-  bool axisymmetry = false, open_sides = false;
+  bool axisymmetry = false, open_sides = false, solids = false;
 };
 
 /// All that is known of a module before anything is allocated. A derived class declares each

@@ -3,6 +3,7 @@
 #include <memory>
 #include <menisca/detail/boundary/conditions/side.hpp>
 #include <menisca/detail/boundary/geometry/patches.hpp>
+#include <menisca/detail/boundary/solids/solids.hpp>
 #include <menisca/detail/physics/model/contract/body.hpp>
 #include <menisca/detail/physics/model/contract/domain.hpp>
 #include <menisca/detail/physics/model/contract/method.hpp>
@@ -52,6 +53,7 @@ struct Setting : HeldProblem {
   Grid grid;
   Sides sides;
   std::vector<Patch> patches;
+  std::shared_ptr<const Solids> solids;  ///< null if there are none
   Phase background = Phase::gas;
   std::vector<Body> bodies;
   Point initial_velocity{};
@@ -86,7 +88,10 @@ struct Setting : HeldProblem {
   double lattice_speed() const { return grid.spacing / dt; }
   bool has(ModuleRole role) const;
   bool starts_moving() const;
+  /// Of the sides of the box, and of patches.
   bool has_slip() const;
+  /// Whether any wall or solid holds the fluid back.
+  bool has_friction() const { return solids || menisca::has_friction(sides); }
   /// Whether there is an interface to measure.
   bool has_bodies() const { return interface && starts_from_bodies; }
   bool forces_by_curvature() const { return interface && interface->forces_by_curvature; }
@@ -98,6 +103,10 @@ struct Setting : HeldProblem {
   double characteristic_length() const;
   /// The bodies, with a margin beyond which an interface leaves no trace.
   Painting painting() const;
+  /// That of all solids, or null if there are none or nothing wets them.
+  const Surface* solid_surface() const {
+    return surfaces.empty() || surfaces.back().side ? nullptr : &surfaces.back();
+  }
   /// That of `measured_side`, or null.
   const Surface* measured_surface() const;
 

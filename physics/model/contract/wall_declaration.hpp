@@ -34,7 +34,7 @@ class WallDeclaration : public Declaration {
   }
   bool has_hysteresis() const { return clean_angle_range()[0] < clean_angle_range()[1]; }
 
-  /// "bottom wall", or "patch 1".
+  /// "bottom wall", "patch 1" or "solid 1".
   std::string name() const {
     if (placement().side) return std::string(name_of(*placement().side)) + " wall";
     std::string section = placement().keys.section();

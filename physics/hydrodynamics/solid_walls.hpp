@@ -1,0 +1,50 @@
+#pragma once
+
+#include <menisca/detail/boundary/streaming/solid_links.hpp>
+#include <menisca/detail/core/fields/measurements.hpp>
+#include <menisca/detail/core/schedule/stage.hpp>
+#include <menisca/detail/physics/hydrodynamics/fluids.hpp>
+#include <menisca/detail/physics/hydrodynamics/forcing.hpp>
+#include <menisca/detail/physics/model/contract/setting.hpp>
+
+namespace menisca {
+
+/// The flow at solids, and what it does to them.
+///
+/// The pressure takes what has simply bounced back, so no volume leaks through a wall. The
+/// collision takes the interpolated populations, so the fluid sticks at the true surface.
+class SolidWalls {
+ public:
+  SolidWalls(Registry& registry, const Setting& setting, const Streaming& streaming,
+             Field& populations)
+      : registry_(registry), setting_(setting), streaming_(streaming), populations_(populations) {}
+
+  void start() { links_ = {*setting_.solids, streaming_, registry_.block()}; }
+
+  /// To come before the pressure is found.
+  std::shared_ptr<Stage> bounce_stage();
+  /// To come after that.
+  void add_wall_stages(Stages& stages);
+
+  /// The force on the solids and, of one driven fluid, the permeability.
+  void measure(const Hydrodynamics& fluids, const Buoyancy& buoyancy,
+               const Point& hydrostatic_gradient, Measurements& measurements) const;
+
+ private:
+  /// A solid that reaches a side of the box has fluid on one side only, so its force depends on the
+  /// pressure's level. In a closed box that level is the background fluid's mean.
+  double ambient_pressure() const;
+  StageSpec spec(const char* action) const;
+  LinkPopulations populations() const { return link_populations(streaming_, populations_); }
+
+  Registry& registry_;
+  const Setting& setting_;
+  const Streaming& streaming_;
+  Field& populations_;
+  SolidLinks links_;
+};
+
+/// The pressure gradient and the forces that drive one fluid through the box.
+Point driving_gradient(const Setting& setting, const Hydrodynamics& fluids);
+
+}  // namespace menisca
