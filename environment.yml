@@ -20,9 +20,12 @@ dependencies:
   - udunits2
   - openmpi
   - cairo
-  # cairo's pkg-config file asks for these.
-  - expat
+  - libpng
+  - libtiff
   - zlib
+  # The pkg-config files of cairo and libtiff ask for these.
+  - expat
+  - liblzma-devel
   - xorg-xorgproto
   # For the figures, the tests and the download of Kokkos.
   - python

@@ -1,7 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 menisca_library(io ${sources})
 target_link_libraries(menisca_io PUBLIC Menisca::core
-                      PRIVATE PkgConfig::MeniscaNetCDF PkgConfig::MeniscaCairo tomlplusplus::tomlplusplus)
+                      PRIVATE PkgConfig::MeniscaNetCDF PkgConfig::MeniscaCairo PkgConfig::MeniscaImages
+                              tomlplusplus::tomlplusplus)
 menisca_host_only(toml/tree.cpp)
 
 # glibc has iconv built in. Where there is a separate one, as from conda-forge, its header comes first.

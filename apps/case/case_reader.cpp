@@ -3,7 +3,7 @@
 
 #include <menisca/detail/apps/case/case_file.hpp>
 #include <menisca/detail/apps/case/case_keys.hpp>
-#include <menisca/detail/apps/case/zone_keys.hpp>
+#include <menisca/detail/apps/case/zones/zone_keys.hpp>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/parallel/world.hpp>
 #include <menisca/detail/io/toml/section.hpp>
@@ -35,7 +35,8 @@ std::vector<Term> glossary() {
 
 class CaseReader {
  public:
-  explicit CaseReader(const TomlNode& table) : file_(table, "the file", home_of, glossary()) {}
+  CaseReader(const TomlNode& table, Path folder)
+      : file_(table, "the file", home_of, glossary()), folder_(std::move(folder)) {}
 
   Case read() {
     case_.title = file_.text("title").value_or("");
@@ -158,7 +159,8 @@ class CaseReader {
   template <class Shaped>
   Shaped read_shaped_wall(Section& section) {
     const Zone zone = read_zone(
-        section, [&](const char* key, const char* unit) { return point(section, key, unit); });
+        section, [&](const char* key, const char* unit) { return point(section, key, unit); },
+        folder_);
     return {zone, section.number("slip_length", length_unit).value_or(0)};
   }
 
@@ -307,6 +309,7 @@ class CaseReader {
   }
 
   Section file_;
+  Path folder_;
   std::map<std::string, Section> sections_;
   std::vector<Section> solids_;
   std::size_t stated_dimensions_ = 2;
@@ -318,7 +321,7 @@ class CaseReader {
 Case parse_case(const std::string& bytes, const std::string& name) {
   try {
     const TomlNode table = parse_toml(bytes);
-    return CaseReader(table).read();
+    return CaseReader(table, Path(name).parent_path()).read();
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
   }

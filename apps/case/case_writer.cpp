@@ -1,6 +1,6 @@
 #include <menisca/detail/apps/case/case_file.hpp>
 #include <menisca/detail/apps/case/case_keys.hpp>
-#include <menisca/detail/apps/case/zone_keys.hpp>
+#include <menisca/detail/apps/case/zones/zone_keys.hpp>
 #include <menisca/detail/io/toml/writer.hpp>
 
 namespace menisca {

@@ -81,6 +81,21 @@ void add_contact_rates(const std::vector<Measurements>& history, double interval
   }
 }
 
+std::string describe_unsteady_permeability(const std::vector<Measurements>& history) {
+  if (history.empty() || !history.back().has("permeability")) return {};
+  const Measurements& last = history.back();
+  const Measurements* earlier = &history.front();
+  for (const Measurements& row : history) {
+    if (row.at("time") <= 0.8 * last.at("time")) earlier = &row;
+  }
+  const double change = std::abs(1 - earlier->at("permeability") / last.at("permeability"));
+  if (earlier != &last && change < 0.005) return {};
+  return fmt::format(
+      "the flow is not steady: the permeability has changed by {:.2g}% since t = {:g}; go on with "
+      "--restart and a later --end-time",
+      earlier != &last ? 100 * change : 100, earlier->at("time"));
+}
+
 Report conclude(const Model& model, Measurements& measurements) {
   Setting setting = model.setting();
   setting.measured_side = contact_wall(model.census(), setting);

@@ -22,4 +22,7 @@ Report conclude(const Model& model, Measurements& measurements);
 void add_contact_rates(const std::vector<Measurements>& history, double interval,
                        Measurements& measurements);
 
+/// Empty if there is no permeability, or if it has settled over the last fifth of the run.
+std::string describe_unsteady_permeability(const std::vector<Measurements>& history);
+
 }  // namespace menisca

@@ -4,6 +4,8 @@
 #include <map>
 #include <menisca/detail/apps/case/case_file.hpp>
 #include <menisca/detail/apps/case/case_keys.hpp>
+#include <menisca/detail/apps/case/zones/shape_file.hpp>
+#include <menisca/detail/apps/case/zones/zone_keys.hpp>
 #include <menisca/detail/apps/run/restart.hpp>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/fields/registry.hpp>
@@ -27,6 +29,33 @@ std::map<std::string, std::string> entries_of(const Case& full) {
   return entries;
 }
 
+bool have_same_shape(const Zone& a, const Zone& b) {
+  const auto text_of = [](const Zone& zone) {
+    TomlWriter toml;
+    write_zone(toml, zone, 3);
+    std::string text = toml.text();
+    // A file may have moved.
+    if (const std::size_t line = text.find("\nfile = "); line != std::string::npos)
+      text.erase(line, text.find('\n', line + 1) - line);
+    return text;
+  };
+  return text_of(a) == text_of(b) &&
+         (file_of(a) == nullptr || file_of(a)->bytes() == file_of(b)->bytes());
+}
+
+/// A cell that a solid leaves would have no state.
+void refuse_other_solids(const Setting& before, const Setting& now) {
+  const std::vector<Solid>& stored = before.problem.solids;
+  const std::vector<Solid>& stated = now.problem.solids;
+  require_input(
+      std::equal(stored.begin(), stored.end(), stated.begin(), stated.end(),
+                 [](const Solid& a, const Solid& b) { return have_same_shape(a.zone, b.zone); }),
+      "a solid's shape or file has changed since the checkpoint; keep the solids, or start afresh");
+  require_input(
+      stored.empty() || before.solids->slivers == now.solids->slivers,
+      "among solids, a restart cannot change the phase field's model; keep it, or start afresh");
+}
+
 /// Reports the changes, and returns whether any of them bears on the steps to come.
 bool report_changes(const Case& before, const Case& after, Report& report) {
   std::map<std::string, std::string> old_entries = entries_of(before);
@@ -36,10 +65,11 @@ bool report_changes(const Case& before, const Case& after, Report& report) {
   for (const auto& entry : new_entries) {
     const std::string& key = entry.first;
     const std::string& old_value = old_entries.emplace(key, "unset").first->second;
-    if (old_value == entry.second) continue;
+    if (old_value == entry.second || key == "[[solid]] file") continue;
     const auto starts_with = [&](const char* start) { return key.rfind(start, 0) == 0; };
-    const bool is_of_start = (starts_with("[[") && !starts_with("[[patch")) ||
-                             starts_with("[initial] start") || starts_with("[initial] velocity");
+    const bool is_of_start =
+        (starts_with("[[") && !starts_with("[[patch") && !starts_with("[[solid")) ||
+        starts_with("[initial] start") || starts_with("[initial] velocity");
     report.add("changed",
                fmt::format("{}: {} -> {}{}", key, old_value, entry.second,
                            is_of_start ? " (of the first state only, so without effect)" : ""));
@@ -56,6 +86,26 @@ Restart::Restart(const Path& path)
       stated_(parse_case(checkpoint_.description(), path.string())),
       stored_(stated_) {
   state_keys(stored_, Selection(sections_of(stated_)).implied_by_format(checkpoint_.format()));
+  for (const auto& [name, file] : shape_files_of(stated_)) file->hold(checkpoint_.attachment(name));
+}
+
+Warnings Restart::lend_files(const Case& stated) const {
+  Warnings warnings;
+  const std::map<std::string, ShapeFile*> stored = shape_files_of(stated_);
+  for (const auto& [name, file] : shape_files_of(stated)) {
+    if (stored.count(name) == 0) continue;
+    ShapeFile& own = *stored.at(name);
+    std::error_code unknown;
+    const bool exists = std::filesystem::exists(file->path(), unknown);
+    if (exists && ShapeFile(file->path()).bytes() != own.bytes()) {
+      if (file->path() != own.path()) continue;
+      warnings.push_back(own.path().string() +
+                         " has changed since the run began, which goes on with the checkpoint's "
+                         "copy; start afresh to use the new one");
+    }
+    file->hold(own.bytes());
+  }
+  return warnings;
 }
 
 Case Restart::recalled() const {
@@ -117,6 +167,7 @@ Report Restart::restore(Model& model, const Case& full) const {
   const Setting before(stored_);
   require_input(before.grid.axisymmetric == model.setting().grid.axisymmetric,
                 "axisymmetric differs from the checkpoint's; keep it, or start afresh");
+  refuse_other_solids(before, model.setting());
   Report changes;
   const bool needs_adapting = report_changes(resolved(stored_), full, changes);
 

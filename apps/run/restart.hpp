@@ -26,6 +26,10 @@ class Restart {
   /// What a checkpoint must hold for those two.
   static Attributes notes(const Overrides& overrides, const Warnings& warnings);
 
+  /// Gives the stated solids and patches the files that the checkpoint holds, unless they name
+  /// others. Returns a warning for each file that has changed on the disk.
+  Warnings lend_files(const Case& stated) const;
+
   /// The stated case, with the stored step unless another is stated or needed.
   Case with_step(Case stated) const;
   /// The stated case, with the stored interval between samples unless it states another.

@@ -12,6 +12,7 @@
 #include <menisca/detail/core/parallel/world.hpp>
 #include <menisca/detail/io/tables/duration.hpp>
 #include <menisca/detail/physics/measurements/gauges.hpp>
+#include <menisca/detail/physics/model/assembly/shape_warnings.hpp>
 #include <menisca/detail/physics/model/contract/declaration.hpp>
 
 namespace menisca {
@@ -88,6 +89,8 @@ class Run {
     measurements["observer_share"] = 1 - simulation.stepping_seconds() / seconds;
     measurements["last_dt"] = model_.setting().dt;
     add_contact_rates(folder_.history(), *full_.sample_interval, measurements);
+    if (const std::string drift = describe_unsteady_permeability(folder_.history()); !drift.empty())
+      warn(drift, false);
     if (full_.steady_speed) measurements["steady"] = ending == Ending::condition ? 1 : 0;
     listener_.tell_line(fmt::format("{} t = {:g} after {}, at {:.0f} million nodes a second.",
                                     ending == Ending::condition ? "Steady at"
@@ -111,8 +114,7 @@ class Run {
     if (norm(model_.setting().weight_contrast) > 0 && measurements.at("detachment_time") > 0) {
       warn(
           "the body is too heavy to hang from its wall, or too light to stay down; this is where "
-          "it "
-          "comes to rest after it has left");
+          "it comes to rest after it has left");
     }
     save();
     measurements["iterations"] = report.iterations;
@@ -140,9 +142,9 @@ class Run {
     since_checkpoint_ = {};
   }
 
-  void warn(const std::string& text) {
+  void warn(const std::string& text, bool outlasts_restart = true) {
     if (!folder_.add_warning(text)) return;
-    warnings_.push_back(text);
+    if (outlasts_restart) warnings_.push_back(text);
     listener_.tell({"warning", text});
   }
 
@@ -211,6 +213,7 @@ Measurements simulate(const Case& stated, const RunOptions& options, Listener& l
     if (!options.dry_run) folder.emplace(options.output, true);
     restart.emplace(OutputFolder::checkpoint_in(options.output));
   }
+  Warnings warnings = restart ? restart->lend_files(stated) : Warnings{};
   const Case scheduled = restart ? restart->with_schedule(stated) : stated;
   const Case with_step = restart ? restart->with_step(scheduled) : stated;
   const Case full = resolved(with_step);
@@ -228,11 +231,11 @@ Measurements simulate(const Case& stated, const RunOptions& options, Listener& l
     listener.tell_all(forecast.report(options.execution));
   }
   const bool is_transient = full.solver == Solver::transient;
-  Warnings warnings;
   if (!lack_of_space.empty() && may_end_early)
     warnings.push_back("if the run goes to its end, " + lack_of_space);
   for (const auto& module : model.setting().modules)
     module->warn_at_start(model.setting(), warnings);
+  warn_of_shapes(model.setting(), warnings);
   for (const std::string& text : warnings) {
     listener.tell({"warning", text});
     if (folder) folder->add_warning(text);
@@ -253,6 +256,9 @@ Measurements simulate(const Case& stated, const RunOptions& options, Listener& l
   const std::shared_ptr<void> stops_in_order = is_transient ? listener.allow_stops() : nullptr;
   folder->open(model, full, options.restart);
   Run run(model, *folder, scheduled, full, options, listener);
+  if (const std::string leak = describe_leaks(model.setting(), model.registry().block());
+      !leak.empty())
+    run.warn(leak);
   for (const std::string& text : restart ? restart->warnings() : Warnings{}) run.warn(text);
   // Under a time limit, a restart writes one too, to learn how long that takes.
   if (is_transient && (!restart || options.max_seconds)) run.save();

@@ -52,6 +52,10 @@ struct DepthOf {
     return depth;
   }
 
+  double operator()(const SampledShape& shape) const {
+    return shape.on(grid).depth_at(grid, point);
+  }
+
   double operator()(const HalfSpace& half) const {
     return dot(half.point - point, half.normal) / norm(half.normal);
   }
@@ -68,6 +72,7 @@ std::optional<Span> span_of(const Zone& zone, const Grid& grid) {
   if (const auto* ball = std::get_if<Ball>(&zone.shape)) return span_of(*ball, grid);
   if (const auto* box = std::get_if<Cuboid>(&zone.shape))
     return Span{0.5 * (box->lower + box->upper), 0.5 * (box->upper - box->lower)};
+  if (const auto* sampled = std::get_if<SampledShape>(&zone.shape)) return sampled->on(grid).span;
   const auto* cylinder = std::get_if<Cylinder>(&zone.shape);
   if (cylinder == nullptr) return {};
   Span span{cylinder->centre, {}};

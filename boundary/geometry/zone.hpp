@@ -1,5 +1,6 @@
 #pragma once
 
+#include <menisca/detail/boundary/geometry/sampled/sampled_shape.hpp>
 #include <menisca/detail/boundary/geometry/shapes.hpp>
 #include <string>
 #include <variant>
@@ -25,12 +26,13 @@ struct HalfSpace {
 
 /// A part of space. A shape that reaches past a periodic side comes back in on the other.
 struct Zone {
-  std::variant<Ball, Cuboid, Cylinder, HalfSpace> shape;
+  std::variant<Ball, Cuboid, Cylinder, HalfSpace, SampledShape> shape;
   bool invert = false;  ///< all that is outside the shape
 };
 
-/// In the order of Zone::shape.
-inline const std::vector<std::string> zone_shape_names{"ball", "box", "cylinder", "half-space"};
+/// In the order of Zone::shape, and then of SampledShape::Kind.
+inline const std::vector<std::string> zone_shape_names{"ball",       "box", "cylinder",
+                                                       "half-space", "stl", "image"};
 
 /// The distance to the zone's surface: positive inside it.
 double depth_in(const Zone& zone, const Grid& grid, const Point& point);

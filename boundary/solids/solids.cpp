@@ -1,18 +1,16 @@
 #include <menisca/detail/boundary/solids/solids.hpp>
+#include <menisca/detail/core/math/even_points.hpp>
 #include <menisca/detail/core/parameters/bounds.hpp>
 
 namespace menisca {
 
 namespace {
 
-/// Points that fill the box evenly, and fall in step with no array of solids.
 std::vector<Point> spread_over_box(const Grid& grid) {
-  constexpr Point strides{0.8191725134, 0.6710436067, 0.5497004779};
   std::vector<Point> points(4096);
   for (std::size_t i = 0; i < points.size(); ++i) {
     for (int axis = 0; axis < grid.dimensions; ++axis)
-      points[i][axis] =
-          std::fmod(0.5 + static_cast<double>(i) * strides[axis], 1) * grid.length(axis);
+      points[i][axis] = evenly_spread(i)[axis] * grid.length(axis);
   }
   return points;
 }

@@ -17,6 +17,7 @@ class Solids : public std::enable_shared_from_this<Solids> {
   Slivers slivers = Slivers::merged;
 
   const std::vector<Solid>& list() const { return solids_; }
+  int material_of(int solid) const { return materials_[solid]; }
   /// Its margin is a few cells.
   const SolidUnion& shape() const { return near_; }
   const CutMesh& mesh(const Block& block) const;

@@ -22,6 +22,8 @@ using Vector = Array<Real, N>;
 /// A position, velocity or acceleration; z is zero in two dimensions.
 using Point = Vector<3>;
 
+using Triangle = Array<Point, 3>;
+
 /// The x, y and z index of a node.
 using Cell = Array<int, 3>;
 

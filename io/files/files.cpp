@@ -57,15 +57,20 @@ void fail_on(const Path& path, const std::string& action) {
 
 std::string read_bytes(const Path& path, std::size_t limit) {
   const OpenFile file(path, O_RDONLY);
+  const auto require_within = [&](std::size_t size) {
+    if (size <= limit) return;
+    throw InputError(fmt::format("{} is larger than the limit of {:g} MB", path.string(),
+                                 static_cast<double>(limit) / 1e6));
+  };
+  std::error_code no_size;
+  if (const std::uintmax_t size = std::filesystem::file_size(path, no_size); !no_size)
+    require_within(size);
   std::string bytes;
   std::array<char, 1 << 16> buffer{};
   while (const ssize_t count = read(file.descriptor(), buffer.data(), buffer.size())) {
     if (count < 0) fail_on(path, "read");
     bytes.append(buffer.data(), count);
-    if (bytes.size() > limit) {
-      throw InputError(fmt::format("{} is larger than the limit of {:g} MB", path.string(),
-                                   static_cast<double>(limit) / 1e6));
-    }
+    require_within(bytes.size());
   }
   return bytes;
 }

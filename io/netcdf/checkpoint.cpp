@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <zlib.h>
 
 #include <cmath>
 #include <iterator>
@@ -38,6 +39,11 @@ class Checksum {
   std::uint32_t sum_ = 0;
 };
 
+double crc_of(const std::string& bytes) {
+  return static_cast<double>(
+      crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
 std::vector<Field*> kept_fields(Registry& registry) {
   std::vector<Field*> fields = registry.fields();
   fields.erase(std::remove_if(fields.begin(), fields.end(),
@@ -53,13 +59,17 @@ std::string names_of(const std::vector<Field*>& fields) {
 }
 
 void define(NetcdfFile& file, Registry& registry, const std::string& description,
-            const Attributes& notes) {
+            const Attributes& notes, const Attachments& files) {
   const std::vector<int> space = file.add_dimensions(registry.grid());
   for (const Field* field : kept_fields(registry)) {
     std::vector<int> dimensions = space;
     dimensions.insert(dimensions.begin(),
                       file.add_dimension(field->name() + "_component", field->components()));
     file.add_variable(field->name(), dimensions, {{"units", field->spec().units}});
+  }
+  for (const auto& [name, bytes] : files) {
+    file.add_bytes(name, bytes->size(), {{"long_name", "a file of the case"}});
+    file.set_attributes(NetcdfFile::global, {{name + "_crc32", crc_of(*bytes)}});
   }
   file.add_variable("seal", {file.add_dimension("seal_part", 2)});
   Attributes attributes{{"menisca_checkpoint_format", 1.0 * checkpoint_format},
@@ -77,13 +87,14 @@ void define(NetcdfFile& file, Registry& registry, const std::string& description
 }  // namespace
 
 void write_checkpoint(const Path& path, Registry& registry, const std::string& description,
-                      const Attributes& notes) {
+                      const Attributes& notes, const Attachments& files) {
   const Grid& grid = registry.grid();
   std::optional<Draft> draft;
   std::optional<NetcdfFile> file;
   world::on_root([&] {
     file.emplace(draft.emplace(path).path(), grid.nodes() * directions_in(grid.dimensions));
-    define(*file, registry, description, notes);
+    define(*file, registry, description, notes, files);
+    for (const auto& [name, bytes] : files) file->write_bytes(*file->variable(name), *bytes);
   });
   Checksum checksum;
   for (const Field* field : kept_fields(registry)) {
@@ -136,6 +147,13 @@ std::string Checkpoint::description() const { return *file_->text_attribute("cas
 
 double Checkpoint::number(const std::string& name) const {
   return file_->number_attribute(number_prefix + name).value_or(0);
+}
+
+std::string Checkpoint::attachment(const std::string& name) const {
+  std::optional<std::string> bytes = file_->bytes(name);
+  if (!bytes || crc_of(*bytes) != file_->number_attribute(name + "_crc32"))
+    throw FileError(path_.string() + " is damaged or truncated; restore it from a copy");
+  return std::move(*bytes);
 }
 
 std::vector<std::string> Checkpoint::field_names() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <menisca/detail/io/netcdf/netcdf_file.hpp>
 
 namespace menisca {
@@ -9,10 +10,13 @@ class Registry;
 
 inline constexpr int checkpoint_format = 2;
 
+/// Files that go into a checkpoint, by name.
+using Attachments = std::map<std::string, const std::string*>;
+
 /// Stores the registry's kept fields and numbers, with `description`, in a form that does not
 /// depend on the ranks. An earlier checkpoint stays until the new one is whole.
 void write_checkpoint(const Path& path, Registry& registry, const std::string& description,
-                      const Attributes& notes = {});
+                      const Attributes& notes = {}, const Attachments& files = {});
 
 class Checkpoint {
  public:
@@ -27,6 +31,9 @@ class Checkpoint {
   std::optional<std::string> note(const std::string& name) const {
     return file_->text_attribute(name);
   }
+  /// Refuses one that is missing or damaged.
+  std::string attachment(const std::string& name) const;
+
   std::vector<std::string> field_names() const;
   /// The registry's kept fields that are not among those.
   std::vector<Field*> missing_from(Registry& registry) const;

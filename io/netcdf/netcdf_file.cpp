@@ -76,6 +76,32 @@ int NetcdfFile::add_variable(const std::string& name, const std::vector<int>& di
   return variable;
 }
 
+int NetcdfFile::add_bytes(const std::string& name, std::size_t length,
+                          const Attributes& attributes) {
+  const int dimension = add_dimension(name + "_byte", length);
+  int variable = 0;
+  check(nc_def_var(id_, name.c_str(), NC_BYTE, 1, &dimension, &variable));
+  set_attributes(variable, attributes);
+  return variable;
+}
+
+void NetcdfFile::write_bytes(int variable, const std::string& bytes) {
+  check(nc_put_var_schar(id_, variable, reinterpret_cast<const signed char*>(bytes.data())));
+}
+
+std::optional<std::string> NetcdfFile::bytes(const std::string& name) const {
+  const std::optional<int> stored = variable(name);
+  const std::size_t length = dimension_length(name + "_byte").value_or(0);
+  if (!stored || length == 0 || length > std::filesystem::file_size(path_)) return {};
+  std::string bytes(length, 0);
+  const Extent start(NC_MAX_VAR_DIMS, 0);
+  Extent count(NC_MAX_VAR_DIMS, 1);
+  count.front() = length;
+  check(nc_get_vara_schar(id_, *stored, start.data(), count.data(),
+                          reinterpret_cast<signed char*>(bytes.data())));
+  return bytes;
+}
+
 void NetcdfFile::set_attributes(int variable, const Attributes& attributes) {
   for (const auto& [name, value] : attributes) {
     if (const auto* text = std::get_if<std::string>(&value)) {

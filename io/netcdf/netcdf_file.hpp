@@ -31,6 +31,8 @@ class NetcdfFile {
   std::vector<int> add_dimensions(const Grid& grid);
   int add_variable(const std::string& name, const std::vector<int>& dimensions,
                    const Attributes& attributes = {});
+  /// A variable of that many bytes, with a dimension of its own.
+  int add_bytes(const std::string& name, std::size_t length, const Attributes& attributes);
   void set_attributes(int variable, const Attributes& attributes);
   void end_definitions();
 
@@ -39,6 +41,8 @@ class NetcdfFile {
   /// A piece of a variable whose dimensions are one leading index, then the grid's.
   void write(int variable, std::size_t leading, const Piece& piece, int dimensions);
   void read(int variable, std::size_t leading, Piece& piece, int dimensions) const;
+  void write_bytes(int variable, const std::string& bytes);
+  std::optional<std::string> bytes(const std::string& name) const;
   void sync();
   void renamed_to(Path path) { path_ = std::move(path); }
 

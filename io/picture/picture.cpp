@@ -20,12 +20,13 @@ Surface make_surface(int width, int height) {
 }
 
 /// From night blue through teal to pale gold, ever lighter, so that it also reads in grey.
-std::uint32_t colour_of(double share) {
+std::uint32_t colour_of(double share, double solid) {
   constexpr Array<Point, 5> stops{
       {{24, 30, 72}, {32, 92, 142}, {44, 158, 150}, {170, 206, 100}, {255, 238, 150}}};
   const double position = clamp(share, 0, 1) * (stops.size - 1);
   const int below = std::min(static_cast<int>(position), stops.size - 2);
-  const Point colour = stops[below] + (position - below) * (stops[below + 1] - stops[below]);
+  const Point fluid = stops[below] + (position - below) * (stops[below + 1] - stops[below]);
+  const Point colour = fluid + solid * (Point{150, 146, 140} - fluid);
   std::uint32_t pixel = 0;
   for (const double channel : colour.item)
     pixel = pixel << 8U | static_cast<std::uint32_t>(channel);
@@ -87,13 +88,15 @@ class Canvas {
     cairo_stroke(pen_);
   }
 
-  void paint(const Slice& slice, double low, double high, const Frame& frame) {
+  void paint(const Slice& slice, double low, double high, const Frame& frame,
+             const Slice& solid = {}) {
     const Surface image = make_surface(slice.columns, slice.rows);
     unsigned char* bytes = cairo_image_surface_get_data(image.get());
     const Index stride = cairo_image_surface_get_stride(image.get());
     for (int row = 0; row < slice.rows; ++row) {
       for (int column = 0; column < slice.columns; ++column) {
-        const std::uint32_t pixel = colour_of((slice.at(column, row) - low) / (high - low));
+        const std::uint32_t pixel = colour_of((slice.at(column, row) - low) / (high - low),
+                                              solid.values.empty() ? 0 : solid.at(column, row));
         std::memcpy(bytes + row * stride + column * sizeof(pixel), &pixel, sizeof(pixel));
       }
     }
@@ -126,11 +129,13 @@ class Canvas {
 };
 
 /// Marching squares, with a dark edge under the white line so that it shows on any colour.
-void draw_zero_contour(Canvas& canvas, const Slice& slice, const Frame& frame) {
+void draw_zero_contour(Canvas& canvas, const Slice& slice, const Slice& solid, const Frame& frame) {
   constexpr Array<Array<int, 2>, 5> corners{{{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}}};
   std::vector<Vector<2>> ends;
   for (int row = 0; row + 1 < slice.rows; ++row) {
     for (int column = 0; column + 1 < slice.columns; ++column) {
+      const auto solid_in = [&](int y) { return solid.at(column, y) + solid.at(column + 1, y); };
+      if (!solid.values.empty() && solid_in(row) + solid_in(row + 1) > 2.01) continue;
       for (int edge = 0; edge < 4; ++edge) {
         const auto& from = corners[edge];
         const auto& to = corners[edge + 1];
@@ -192,8 +197,8 @@ void write_png(const Path& path, const Picture& picture) {
 
   Canvas canvas(std::max(bar.right() + 100, 760.0), bar.bottom() + 55);
   canvas.write(picture.title, frame.left, 22, 0);
-  canvas.paint(colours, low, high, frame);
-  draw_zero_contour(canvas, picture.interface, frame);
+  canvas.paint(colours, low, high, frame, picture.solid);
+  draw_zero_contour(canvas, picture.interface, picture.solid, frame);
   draw_axes(canvas, frame, colours.columns * colours.spacing, colours.rows * colours.spacing,
             picture.x_label);
   draw_colour_bar(canvas, bar, low, high, picture.colour_label);

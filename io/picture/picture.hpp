@@ -11,6 +11,7 @@ struct Picture {
   Slice colours;
   Slice interface;  ///< its zero contour is drawn over the colours; may be empty
   std::string x_label = "x";
+  Slice solid = {};  ///< the share of each cell that is painted grey; may be empty
 };
 
 void write_png(const Path& path, const Picture& picture);

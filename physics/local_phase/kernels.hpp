@@ -59,7 +59,7 @@ struct CurvaturePotential {
   static constexpr bool sees_solids = true;
   template <class At>
   MENISCA_POINTWISE void operator()(const At& node) const {
-    mu(node) = divergence_at<Lattice>(normal, on_lattice(node), -tension);
+    mu(node) = divergence_at<Lattice>(normal, node, -tension);
   }
 };
 

@@ -85,7 +85,7 @@ struct AngleAtWall {
     Real flux = (at.adhesion + friction * at.adhesion_range) * std::sqrt(dot(normal, normal)) +
                 dot(normal_from(slope.present), leading<dimensions>(at.areas));
     if constexpr (std::is_same_v<Wetted, CutWettedNode>)
-      flux -= dot(normal, leading<dimensions>(at.closure));
+      flux = (flux - dot(normal, leading<dimensions>(at.closure))) * cuts(at.node).per_inertia;
     return {normal, flux};
   }
 };

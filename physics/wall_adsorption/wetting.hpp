@@ -69,6 +69,7 @@ class Wetting : public WallDeclaration {
   double resting_angle(const Setting& setting) const;
   Cap resting_cap(double area, const Setting& setting) const;
   bool has_narrow_foot(double area, const Setting& setting) const;
+  void warn_of_narrow_feet(const Census& census, const Setting& setting, Warnings& warnings) const;
   std::string describe_narrow_foot(const Setting& setting) const;
 
   // These take a while, and several callers want them.

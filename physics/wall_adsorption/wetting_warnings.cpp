@@ -56,8 +56,25 @@ void Wetting::warn_at_start(const Setting& setting, Warnings& warnings) const {
                   wall, angle, on_grid));
 }
 
+// A solid's shape is not known here, so this goes by the foot that a body has.
+void Wetting::warn_of_narrow_feet(const Census& census, const Setting& setting,
+                                  Warnings& warnings) const {
+  const auto is_narrow = [&](const FoundBody& body) {
+    if (body.contacts.size() != 1 || body.contacts.front().wall) return false;
+    const Contact& foot = body.contacts.front();
+    return setting.solids->material_of(foot.solid) == material(setting) &&
+           setting.body_sign() * (resting_angle(setting) - 90) > 30 &&
+           setting.body_sign() * (foot.angle - 90) > 30 &&
+           width_of(foot.wetted, {}, setting.grid) < narrowest_foot * setting.interface->epsilon;
+  };
+  if (std::any_of(census.begin(), census.end(), is_narrow))
+    warnings.push_back(fmt::format("a body on {} stands too round, and may come off it: {}", name(),
+                                   describe_narrow_foot(setting)));
+}
+
 void Wetting::warn_of_bodies(const Census& /*earlier*/, const Census& now, const Setting& setting,
                              Warnings& warnings) const {
+  if (!placement().side) warn_of_narrow_feet(now, setting, warnings);
   if (!has_one_angle(setting)) return;
   const Wall wall = *placement().side;
   if (setting.grid.axisymmetric && wall == Wall::right) return;  // no cap sits on a tube's wall

@@ -5,8 +5,8 @@ source "$(dirname "${BASH_SOURCE[0]}")/environment.sh"
 
 apt_packages=(g++ cmake ninja-build pkg-config git file dpkg-dev ccache libnetcdf-dev netcdf-bin
   libcli11-dev catch2 libfmt-dev nlohmann-json3-dev libtomlplusplus-dev libcairo2-dev libeigen3-dev
-  libudunits2-dev fonts-dejavu-core libopenmpi-dev openmpi-bin python3-pip python3-matplotlib
-  python3-netcdf4 python3-xarray)
+  libpng-dev libtiff-dev zlib1g-dev libudunits2-dev fonts-dejavu-core libopenmpi-dev openmpi-bin
+  python3-pip python3-matplotlib python3-netcdf4 python3-xarray)
 
 os_field() { sed -n "s/^$1=\"\?\([^\"]*\).*/\1/p" /etc/os-release 2>/dev/null; }
 

@@ -18,7 +18,8 @@ ORDER = [
     *("physics/thermodynamics", "physics/model/contract", "physics/transport"),
     *("physics/measurements", MODULES, "physics/model/catalogue", "physics/model/assembly"),
     *("physics/equilibrium", "physics/compatibility"),
-    *("io/files", "io/tables", "io/toml", "io/netcdf", "io/picture", "io/terminal"),
+    *("io/files", "io/tables", "io/toml", "io/netcdf", "io/picture", "io/geometry"),
+    "io/terminal",
     *("apps/case", "apps/run", "apps/study", "apps/cli", "apps/paper", "apps/compatibility"),
     "apps/interface",
 ]

@@ -30,6 +30,7 @@ Picture final_picture(Model& model, const Case& full, const Measurements& measur
                          : registry.has("phi") ? "phase field φ"
                                                : "speed";
   if (registry.has("phi")) picture.interface = slice_at(registry, "phi", plane);
+  if (registry.has("solid")) picture.solid = slice_at(registry, "solid", plane);
   picture.title = full.title.substr(0, full.title.find('\n'));
   picture.title += picture.title.empty() ? "" : ", ";
   picture.title += full.solver == Solver::equilibrium ? "in equilibrium"

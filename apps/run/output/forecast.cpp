@@ -4,6 +4,7 @@
 #include <menisca/detail/apps/run/output/output_folder.hpp>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/fields/registry.hpp>
+#include <menisca/detail/core/math/even_points.hpp>
 #include <menisca/detail/core/parallel/runtime.hpp>
 #include <menisca/detail/core/parallel/stopwatch.hpp>
 #include <menisca/detail/io/tables/duration.hpp>
@@ -35,7 +36,9 @@ Problem trial_of(const Setting& setting) {
   trial.domain.cells = cells[1];
   trial.initial_velocity = {};
   for (std::size_t i = 0; i < trial.patches.size(); ++i) trial.sections.erase(section_of_patch(i));
+  for (std::size_t i = 0; i < trial.solids.size(); ++i) trial.sections.erase(section_of_solid(i));
   trial.patches.clear();
+  trial.solids.clear();
   if (!trial.bodies.empty()) {
     const double height = trial.domain.size[1];
     trial.bodies = {{Layer{{}, height / 2}, other(trial.background)}};
@@ -43,6 +46,22 @@ Problem trial_of(const Setting& setting) {
       std::get<Layer>(trial.bodies.front().shape) = {height / 4, 3 * height / 4};
   }
   return trial;
+}
+
+/// That of a step, over that without solids. A cut cell costs about three whole ones.
+double work_among_solids(const Setting& setting) {
+  if (!setting.solids) return 1;
+  constexpr std::size_t samples = 2000;
+  const Grid& grid = setting.grid;
+  double work = 1;
+  for (std::size_t i = 0; i < samples; ++i) {
+    Point point{};
+    for (int axis = 0; axis < grid.dimensions; ++axis)
+      point[axis] = evenly_spread(i)[axis] * grid.length(axis);
+    const double depth = setting.solids->shape().depth(point) / grid.spacing;
+    work += depth > 1 ? 0 : depth > -2 ? 3 : 1;
+  }
+  return work / samples;
 }
 
 }  // namespace
@@ -85,7 +104,8 @@ Report Forecast::report(const Execution& execution) const {
     try {
       // Without the extra modules, whose makers may count on being called once.
       Model trial(trial_of(model_.setting()), execution);
-      const double speed = nodes_a_second(trial, 0.03, steps_ / 100);
+      const double speed =
+          nodes_a_second(trial, 0.03, steps_ / 100) / work_among_solids(model_.setting());
       time = fmt::format("{} {}, at {:.3g} million nodes a second", bound,
                          readable_duration(model_.setting().grid.nodes() * steps_ / speed),
                          speed / 1e6);

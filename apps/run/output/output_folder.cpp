@@ -5,6 +5,7 @@
 #include <map>
 #include <menisca/detail/apps/case/case_file.hpp>
 #include <menisca/detail/apps/case/parameters.hpp>
+#include <menisca/detail/apps/case/zones/shape_file.hpp>
 #include <menisca/detail/apps/run/output/final_picture.hpp>
 #include <menisca/detail/apps/run/output/output_folder.hpp>
 #include <menisca/detail/core/error.hpp>
@@ -186,7 +187,9 @@ void OutputFolder::save_checkpoint(const Case& stated, const Attributes& notes) 
       if (std::filesystem::exists(folder_ / name)) flush_to_disk(folder_ / name);
     }
   });
-  write_checkpoint(checkpoint_in(folder_), model_->registry(), case_text(stated), notes);
+  Attachments files;
+  for (const auto& [name, file] : shape_files_of(stated)) files[name] = &file->bytes();
+  write_checkpoint(checkpoint_in(folder_), model_->registry(), case_text(stated), notes, files);
 }
 
 void OutputFolder::finish(const Case& full, const Measurements& measurements) const {

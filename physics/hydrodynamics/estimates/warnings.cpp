@@ -87,8 +87,7 @@ void warn_of_thin_film(const Setting& setting, const Hydrodynamics& flow, Warnin
       continue;
     warnings.push_back(fmt::format(
         "a body that fills the channel would slide on a film of about {:.2g}, which is thinner "
-        "than "
-        "epsilon, and so comes out too thin or breaks; use more cells and a smaller epsilon",
+        "than epsilon, and so comes out too thin or breaks; use more cells and a smaller epsilon",
         film));
     return;
   }
@@ -106,8 +105,7 @@ void warn_of_wedge_currents(const Setting& setting, const Hydrodynamics& flow, W
     return;
   warnings.emplace_back(
       "with the local phase field at a viscosity ratio over 200, an angle below 45° or above 135° "
-      "can be "
-      "off by 5°; raise the lower viscosity, or use model = \"nonlocal\"");
+      "can be off by 5°; raise the lower viscosity, or use model = \"nonlocal\"");
 }
 
 }  // namespace
@@ -133,6 +131,14 @@ void LatticeFlow::warn_from(const Measurements& sample, const Setting& setting,
   if (misjudges_motion(*this, setting) &&
       sample.at("max_speed") * sample.at("time") > setting.grid.spacing)
     warnings.emplace_back(momentum_warning);
+  if (!sample.has("permeability")) return;
+  const Fluid& fluid = fluids.liquid;
+  if (fluid.density * sample.at("max_speed") * setting.solids->widest_pore() >
+      10 * fluid.viscosity) {
+    warnings.emplace_back(
+        "the Reynolds number of the pores is over 10, so inertia may lower the permeability; drive "
+        "the flow more gently");
+  }
 }
 
 }  // namespace menisca

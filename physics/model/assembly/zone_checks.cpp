@@ -11,7 +11,8 @@ namespace menisca {
 namespace {
 
 struct CheckZone {
-  int dimensions;
+  const Grid& grid;
+  int dimensions = grid.dimensions;
 
   void require_direction(const char* name, const Point& direction) const {
     require_finite(name, direction, dimensions);
@@ -34,6 +35,12 @@ struct CheckZone {
     require_direction("axis", cylinder.axis);
     require_length("radius", cylinder.radius);
     require_length("length", cylinder.length.value_or(1));
+  }
+  void operator()(const SampledShape& shape) const {
+    require_length(shape.kind == SampledShape::Kind::mesh ? "scale" : "voxel_size", shape.scale);
+    require_finite("offset", shape.offset, dimensions);
+    require_input(shape.source != nullptr, "its shape has no source");
+    shape.on(grid);
   }
   void operator()(const HalfSpace& half) const {
     require_finite("point", half.point, dimensions);
@@ -107,7 +114,7 @@ void check_patch_fits(const Patch& patch, const Setting& setting) {
 
 void check_zones(const Problem& problem, const Grid& grid) {
   const auto check = [&](const auto& wall) {
-    std::visit(CheckZone{grid.dimensions}, wall.zone.shape);
+    std::visit(CheckZone{grid}, wall.zone.shape);
     check_slip_length(wall.slip_length);
   };
   check_each("patch", problem.patches, check);

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <menisca/detail/core/grid/bins.hpp>
+#include <vector>
+
+namespace menisca {
+
+/// Triangles that enclose a volume.
+struct ClosedMesh {
+  /// Closes small holes. Throws an InputError for an open sheet.
+  explicit ClosedMesh(std::vector<Triangle> given);
+
+  std::vector<Triangle> triangles;
+  Span span{};
+  /// Whether all triangles wind the same way as their neighbours. Shells that overlap are then
+  /// joined. Else a point is inside if it lies within an odd number of them.
+  bool is_oriented = true;
+  int closed_holes = 0;
+  double closed_share = 0;  ///< their area, over that of the given triangles
+};
+
+}  // namespace menisca

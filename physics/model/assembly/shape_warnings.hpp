@@ -1,0 +1,15 @@
+#pragma once
+
+#include <menisca/detail/physics/model/contract/report.hpp>
+#include <menisca/detail/physics/model/contract/setting.hpp>
+
+namespace menisca {
+
+/// What had to be mended in the meshes of solids and patches.
+void warn_of_shapes(const Setting& setting, Warnings& warnings);
+
+/// A warning if fluid passes through solids that are too thin for the grid, or else nothing. All
+/// ranks call it.
+std::string describe_leaks(const Setting& setting, const Block& block);
+
+}  // namespace menisca
