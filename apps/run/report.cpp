@@ -91,7 +91,7 @@ std::string describe_unsteady_permeability(const std::vector<Measurements>& hist
   const double change = std::abs(1 - earlier->at("permeability") / last.at("permeability"));
   if (earlier != &last && change < 0.005) return {};
   return fmt::format(
-      "the flow is not steady: the permeability has changed by {:.2g}% since t = {:g}; go on with "
+      "the flow is not steady: the permeability has changed by {:.1f}% since t = {:g}; go on with "
       "--restart and a later --end-time",
       earlier != &last ? 100 * change : 100, earlier->at("time"));
 }

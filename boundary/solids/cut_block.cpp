@@ -5,6 +5,8 @@ namespace menisca {
 
 namespace {
 
+constexpr double least_fluid_for_flow = 0.1;
+
 /// A ghost is cut as the cell that it stands for is, to the last bit.
 CellCut cut_of_image(const SolidUnion& solids, Cell cell, const CoatingAt& coating_at) {
   const Grid& grid = solids.grid();
@@ -33,6 +35,7 @@ CutBlock::CutBlock(const SolidUnion& solids, const Block& block, const CoatingAt
   first_ = moved(block.origin, ghosts, -1);
   counts_ = moved(block.size, ghosts, 2);
   rows_.resize(static_cast<std::size_t>(counts_[1]) * counts_[2]);
+  carries_flow_.resize(rows_.size() * counts_[0]);
   for_each_on_host("cut cells", static_cast<Index>(rows_.size()), [&](Index number) {
     Row& row = rows_[number];
     row.entries.resize(counts_[0]);
@@ -47,6 +50,11 @@ CutBlock::CutBlock(const SolidUnion& solids, const Block& block, const CoatingAt
       if (cut.pieces.empty()) continue;
       row.entries[x] = static_cast<int>(row.cuts.size());
       row.cuts.push_back(std::move(cut));
+    }
+    for (int x = 0; x < counts_[0]; ++x) {
+      const CellCut& cut = cut_in(row, x);
+      carries_flow_[number * counts_[0] + x] =
+          static_cast<char>(cut.has_fluid_centre && cut.fluid >= least_fluid_for_flow);
     }
   });
 }

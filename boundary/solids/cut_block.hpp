@@ -11,9 +11,12 @@ class CutBlock {
   CutBlock(const SolidUnion& solids, const Block& block, const CoatingAt& coating_at);
 
   const CellCut& operator[](const Cell& cell) const {
-    const Row& row = rows_[row_of(cell)];
-    const int entry = row.entries[cell[0] - first_[0]];
-    return entry >= 0 ? row.cuts[entry] : entry == all_fluid ? fluid_ : solid_;
+    return cut_in(rows_[row_of(cell)], cell[0] - first_[0]);
+  }
+
+  /// Whether its node lies in the fluid, and in more than a crack.
+  bool carries_flow(const Cell& cell) const {
+    return carries_flow_[row_of(cell) * counts_[0] + cell[0] - first_[0]] != 0;
   }
 
   /// The open share of the face between a cell and the next, which both agree on.
@@ -29,6 +32,10 @@ class CutBlock {
     std::vector<CellCut> cuts;
   };
 
+  const CellCut& cut_in(const Row& row, int place) const {
+    const int entry = row.entries[place];
+    return entry >= 0 ? row.cuts[entry] : entry == all_fluid ? fluid_ : solid_;
+  }
   Index row_of(const Cell& cell) const {
     return Index{cell[2] - first_[2]} * counts_[1] + cell[1] - first_[1];
   }
@@ -36,6 +43,7 @@ class CutBlock {
   int dimensions_;
   Cell first_, counts_;
   std::vector<Row> rows_;
+  std::vector<char> carries_flow_;  ///< apart from the cuts, as it is asked for far more often
   CellCut fluid_{1, {{1, 1, 1, 1, 1, 1}}, true}, solid_;
 };
 

@@ -4,7 +4,6 @@ namespace menisca {
 
 namespace {
 
-constexpr double least_fluid_for_flow = 0.1;
 constexpr double least_fluid_for_scalars = 0.02;
 constexpr double least_inertia = 0.5;
 
@@ -64,11 +63,6 @@ CutMesh::CutMesh(const SolidUnion& solids, const Block& block, CoatingAt coating
       coating_at_(std::move(coating_at)),
       slivers_(slivers),
       cuts_(solids, block, coating_at_) {}
-
-bool CutMesh::carries_flow(const Cell& cell) const {
-  const CellCut& cut = cuts_[cell];
-  return cut.has_fluid_centre && cut.fluid >= least_fluid_for_flow;
-}
 
 bool CutMesh::has_scalars(const Cell& cell) const {
   return slivers_ == Slivers::kept ? cuts_[cell].fluid >= least_fluid_for_scalars
@@ -134,15 +128,15 @@ std::vector<WallPiece> CutMesh::pieces_of(const Cell& cell) const {
 CutCells::Kind CutMesh::kind_of(const Cell& cell) const {
   if (!has_scalars(cell)) return CutCells::Kind::solid;
   if (cuts_.is_far_from_solids(cell)) return CutCells::Kind::whole;
+  if (!cuts_[cell].pieces.empty()) return CutCells::Kind::cut;
   const int dimensions = block_.grid.dimensions;
   const CellShares shares = link_shares_of(cell);
   const auto are_whole = [&](const CellShares::Links& links) {
     return std::all_of(links.item, links.item + directions_in(dimensions) - 1,
                        [](double link) { return std::abs(link - 1) < 1e-12; });
   };
-  return cuts_[cell].pieces.empty() && shares.is_clear && are_whole(shares.conductances)
-             ? CutCells::Kind::whole
-             : CutCells::Kind::cut;
+  return shares.is_clear && are_whole(shares.conductances) ? CutCells::Kind::whole
+                                                           : CutCells::Kind::cut;
 }
 
 CellShares CutMesh::link_shares_of(const Cell& cell) const {
@@ -181,17 +175,21 @@ CellShares CutMesh::shares_of(const Cell& cell) const {
 }
 
 void CutMesh::for_each_cut(const std::function<void(const Cell&)>& visit) const {
-  const FlatNodes nodes(block_.interior());
-  for (Index number = 0; number < nodes.count(); ++number) {
-    const Cell cell = block_.cell(nodes[number]);
-    if (has_scalars(cell) && !cuts_.is_far_from_solids(cell)) visit(cell);
+  for (Index layer = 0; layer < block_.layers(); ++layer) for_each_cut_in(layer, visit);
+}
+
+void CutMesh::for_each_cut_in(Index layer, const std::function<void(const Cell&)>& visit) const {
+  for (Index row = 0; row < block_.rows(); ++row) {
+    for (Index x = 0; x < block_.size[0]; ++x) {
+      const Cell cell = block_.cell({x, row, layer});
+      if (has_scalars(cell) && !cuts_.is_far_from_solids(cell)) visit(cell);
+    }
   }
 }
 
 std::vector<Face> CutMesh::faces() const {
   const Grid& grid = block_.grid;
-  std::vector<Face> faces;
-  for_each_cut([&](const Cell& cell) {
+  return collect<Face>([&](const Cell& cell, std::vector<Face>& faces) {
     const std::vector<WallPiece> pieces = pieces_of(cell);
     double total = 0;
     for (const WallPiece& piece : pieces) total += piece.area;
@@ -211,7 +209,6 @@ std::vector<Face> CutMesh::faces() const {
                        piece.coating.solid});
     }
   });
-  return faces;
 }
 
 std::shared_ptr<const CutCells> CutMesh::cut_cells() const {

@@ -22,7 +22,7 @@ class CutMesh {
 
   // These hold for the block's ghost nodes too.
   double fluid_share(const Cell& cell) const { return cuts_[cell].fluid; }
-  bool carries_flow(const Cell& cell) const;
+  bool carries_flow(const Cell& cell) const { return cuts_.carries_flow(cell); }
   bool has_scalars(const Cell& cell) const;
 
   CutCells::Kind kind_of(const Cell& cell) const;
@@ -37,7 +37,24 @@ class CutMesh {
   /// Calls visit(cell) for each of the block's nodes that has scalars and is not in the open.
   void for_each_cut(const std::function<void(const Cell&)>& visit) const;
 
+  /// The same on the host's threads, for visit(cell, items), which adds items. They keep their
+  /// order.
+  template <class Item, class Visit>
+  std::vector<Item> collect(const Visit& visit) const {
+    std::vector<std::vector<Item>> layers(block_.layers());
+    for_each_on_host("cut cells", block_.layers(), [&](Index layer) {
+      for_each_cut_in(layer, [&](const Cell& cell) { visit(cell, layers[layer]); });
+    });
+    std::vector<Item> items;
+    for (std::vector<Item>& layer : layers) {
+      items.insert(items.end(), layer.begin(), layer.end());
+      layer = std::vector<Item>();
+    }
+    return items;
+  }
+
  private:
+  void for_each_cut_in(Index layer, const std::function<void(const Cell&)>& visit) const;
   /// Calls take(step, share) for each cell beside this one that gives it a share of its fluid.
   template <class Take>
   void for_each_donor(const Cell& cell, const Take& take) const;

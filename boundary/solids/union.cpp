@@ -32,7 +32,7 @@ SolidUnion::Deepest SolidUnion::deepest(Point point) const {
   point = brought_into_box(point, grid_);
   const double round_off = 1e-9 * grid_.spacing;
   Deepest found{-1, -margin_, -margin_};
-  for (const int i : bins_.at(point)) {
+  for (const int i : zones_.size() == 1 ? only_ : bins_.at(point)) {
     const double depth = depth_in(zones_[i], grid_, point);
     found.second_depth = std::max(found.second_depth, std::min(depth, found.depth));
     if (depth > found.depth - round_off) found.solid = i;
@@ -104,7 +104,7 @@ bool any_node(const Grid& grid, const std::function<bool(const Point&, double)>&
   for (std::vector<Part> pending{{{}, moved(grid.cells, {1, 1, 1}, -1)}}; !pending.empty();) {
     Part part = pending.back();
     pending.pop_back();
-    const Point half = 0.5 * (grid.position(part.last) - grid.position(part.first));
+    const Point half = grid.spacing / 2 * to_point(moved(part.last, part.first, -1));
     // A distance that was sampled may be a little too steep.
     if (!may_pass(grid.position(part.first) + half, 1.5 * norm(half))) continue;
     if (norm(half) == 0) return true;

@@ -37,6 +37,7 @@ class SolidUnion {
   Grid grid_;
   double margin_;
   Bins bins_;
+  std::vector<int> only_{0};  ///< what a single solid has in place of bins
 };
 
 /// Whether any node passes a test. may_pass(point, reach) must be true if a point within `reach` of

@@ -18,7 +18,7 @@ std::size_t Bins::number_of(const Point& place) const {
   double number = 0;
   for (int axis = grid_.dimensions - 1; axis >= 0; --axis) {
     const double count = counts_[axis];
-    number = number * count + std::fmod(std::fmod(place[axis], count) + count, count);
+    number = number * count + place[axis] - count * std::floor(place[axis] / count);
   }
   return static_cast<std::size_t>(number);
 }

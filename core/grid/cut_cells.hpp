@@ -77,8 +77,8 @@ class CutCells {
 
   /// Without solids.
   explicit CutCells(const Block& block);
-  /// `shares_of` is asked for the cut nodes alone. Without `has_conductances`, those are the
-  /// passages. All ranks call it.
+  /// `shares_of` is asked for the cut nodes alone; the host's threads call both. Without
+  /// `has_conductances`, those are the passages. All ranks call it.
   CutCells(const Block& block, const std::function<Kind(const Cell&)>& kind_of,
            const std::function<CellShares(const Cell&)>& shares_of, bool has_conductances);
 
@@ -97,7 +97,7 @@ class CutCells {
  private:
   /// The shares of the two packs that are all alike.
   std::vector<Real> begin_table(bool has_conductances);
-  void add_pack(const Array<CellShares, pack_size>& lanes, std::vector<Real>& table) const;
+  void enter(const CellShares& shares, int pack, int lane, std::vector<Real>& table) const;
 
   Index links_;
   CutView view_;

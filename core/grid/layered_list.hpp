@@ -13,8 +13,9 @@ class LayeredList {
   template <class LayerOf>
   LayeredList(const std::string& label, std::vector<T> items, int layers, const LayerOf& layer_of)
       : first_(layers + 1) {
-    std::stable_sort(items.begin(), items.end(),
-                     [&](const T& a, const T& b) { return layer_of(a) < layer_of(b); });
+    const auto is_lower = [&](const T& a, const T& b) { return layer_of(a) < layer_of(b); };
+    if (!std::is_sorted(items.begin(), items.end(), is_lower))
+      std::stable_sort(items.begin(), items.end(), is_lower);
     for (const T& item : items) ++first_[layer_of(item) + 1];
     for (int layer = 0; layer < layers; ++layer) first_[layer + 1] += first_[layer];
     items_ = to_device(label, items);

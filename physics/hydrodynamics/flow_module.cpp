@@ -108,7 +108,8 @@ void FlowModule::complete_start(const InitialState& state) {
     clear(pressure_);
   } else {
     FirstForces forces{buoyancy(), setting_.lattice_speed(),
-                       [this](const Opening& opening) { return side_pressure(opening); }};
+                       [this](const Opening& opening) { return side_pressure(opening); },
+                       !setting_.interface};
     if (setting_.forces_by_curvature() || state.is_equilibrium)
       forces.capillarity = {&registry_, setting_.constraint};
     set_first_pressure(fields, forces);

@@ -12,7 +12,7 @@ namespace menisca {
 namespace {
 
 /// Of a hole that is closed, over the area of the mesh.
-constexpr double largest_hole = 0.1;
+constexpr double largest_hole = 0.25;
 
 double area_of(const Triangle& triangle) {
   return norm(cross(triangle[1] - triangle[0], triangle[2] - triangle[0])) / 2;

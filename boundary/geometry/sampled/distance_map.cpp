@@ -8,7 +8,8 @@ namespace {
 
 /// Solves |grad d| = 1 at a point, from the least distance beside it along each axis.
 double upwind_distance(Point nearest) {
-  std::sort(nearest.item, nearest.item + 3);
+  const auto [low, high] = std::minmax(nearest[0], nearest[1]);
+  nearest = {smaller(low, nearest[2]), clamp(nearest[2], low, high), larger(high, nearest[2])};
   double distance = nearest[0] + 1;
   double sum = nearest[0];
   double squares = square(nearest[0]);
@@ -22,16 +23,6 @@ double upwind_distance(Point nearest) {
 
 }  // namespace
 
-Cell DistanceMap::beside(Cell point, int axis, int step) const {
-  const int next = point[axis] + step;
-  if (next >= 0 && next < counts[axis]) {
-    point[axis] = next;
-  } else if (wraps[axis]) {
-    point[axis] = (next + counts[axis]) % counts[axis];
-  }
-  return point;
-}
-
 double DistanceMap::depth_at(const Point& point) const {
   Cell low{};
   Point share{};
@@ -42,7 +33,7 @@ double DistanceMap::depth_at(const Point& point) const {
     low[axis] = std::min(static_cast<int>(place), counts[axis] - 1);
     share[axis] = place - low[axis];
   }
-  const Cell high{beside(low, 0, 1)[0], beside(low, 1, 1)[1], beside(low, 2, 1)[2]};
+  const Cell high{beside(low[0], 0, 1), beside(low[1], 1, 1), beside(low[2], 2, 1)};
   const auto between = [](double a, double b, double part) { return a + part * (b - a); };
   const auto in_row = [&](int y, int z) {
     return between(depths[number_of({low[0], y, z})], depths[number_of({high[0], y, z})], share[0]);
@@ -54,26 +45,26 @@ double DistanceMap::depth_at(const Point& point) const {
 }
 
 void DistanceMap::spread() {
-  std::vector<bool> is_known(depths.size());
-  for (std::size_t i = 0; i < depths.size(); ++i) is_known[i] = std::abs(depths[i]) < unknown;
-  for (unsigned backwards = 0; backwards < (counts[2] > 1 ? 8U : 4U); ++backwards) {
-    for_each([&](Cell point, std::size_t /*number*/) {
-      for (unsigned axis = 0; axis < 3; ++axis) {
-        const auto i = static_cast<int>(axis);
-        if ((backwards >> axis & 1U) != 0) point[i] = counts[i] - 1 - point[i];
-      }
-      if (is_known[number_of(point)]) return;
-      Point nearest{};
-      for (int axis = 0; axis < 3; ++axis) {
-        nearest[axis] = std::min(std::abs(depths[number_of(beside(point, axis, -1))]),
-                                 std::abs(depths[number_of(beside(point, axis, 1))]));
-      }
-      float& own = depths[number_of(point)];
-      if (std::min({nearest[0], nearest[1], nearest[2]}) + 0.57 >= std::abs(own)) return;
-      own =
-          std::copysign(std::min(std::abs(own), static_cast<float>(upwind_distance(nearest))), own);
-    });
+  constexpr float deepest = 6;
+  std::vector<char> is_known(depths.size());
+  for (std::size_t i = 0; i < depths.size(); ++i) {
+    is_known[i] = static_cast<char>(std::abs(depths[i]) < unknown);
+    depths[i] = std::min(depths[i], deepest);
   }
+  const auto improve = [&](std::size_t number, const Neighbours& beside) {
+    if (is_known[number] != 0) return;
+    Point nearest{};
+    for (int axis = 0; axis < 3; ++axis)
+      nearest[axis] = smaller(std::abs(depths[beside[axis][0]]), std::abs(depths[beside[axis][1]]));
+    float& own = depths[number];
+    const auto share_within = [&](int axis) {
+      return square(larger(std::abs(own) - nearest[axis], 0));
+    };
+    if (share_within(0) + share_within(1) + share_within(2) > 1.001)
+      own = std::copysign(static_cast<float>(upwind_distance(nearest)), own);
+  };
+  for (unsigned backwards = 0; backwards < (counts[2] > 1 ? 8U : 4U); ++backwards)
+    for_each(improve, backwards);
 }
 
 }  // namespace menisca

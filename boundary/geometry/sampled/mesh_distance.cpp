@@ -206,8 +206,8 @@ PlacedShape place_mesh(const ClosedMesh& mesh, const SampledShape& shape, const 
     const std::optional<Triangle> wall = grid.dimensions == 2 ? section_of(triangle) : triangle;
     if (wall && !is_beyond(*wall, map, is_side)) draw_distances(*wall, map);
   }
-  map.spread();
   rays.sign_depths(mesh.is_oriented);
+  map.spread();
   if (mesh.closed_holes > 0) {
     placed.warnings.push_back(
         fmt::format("{} hole{} in its mesh, with {:.2g}% of its area, {} closed", mesh.closed_holes,

@@ -16,14 +16,12 @@ constexpr float least_depth_if_thin = 0.45F;
 std::vector<bool> mark_surface(const std::vector<bool>& is_pore, DistanceMap& map) {
   std::vector<bool> is_thin(is_pore.size());
   map.depths.resize(is_pore.size());
-  map.for_each([&](const Cell& voxel, std::size_t number) {
+  map.for_each([&](std::size_t number, const DistanceMap::Neighbours& beside) {
     float depth = DistanceMap::unknown;
     for (int axis = 0; axis < 3; ++axis) {
-      const auto differs = [&](int step) {
-        return is_pore[map.number_of(map.beside(voxel, axis, step))] != is_pore[number];
-      };
-      if (differs(-1) || differs(1)) depth = 0.5;
-      if (differs(-1) && differs(1)) is_thin[number] = true;
+      const auto differs = [&](int side) { return is_pore[beside[axis][side]] != is_pore[number]; };
+      if (differs(0) || differs(1)) depth = 0.5;
+      if (differs(0) && differs(1)) is_thin[number] = true;
     }
     map.depths[number] = is_pore[number] ? -depth : depth;
   });
@@ -31,11 +29,9 @@ std::vector<bool> mark_surface(const std::vector<bool>& is_pore, DistanceMap& ma
 }
 
 void smooth_along(int axis, DistanceMap& map, std::vector<float>& work) {
-  map.for_each([&](const Cell& voxel, std::size_t number) {
+  map.for_each([&](std::size_t number, const DistanceMap::Neighbours& beside) {
     work[number] =
-        map.depths[number] / 2 + (map.depths[map.number_of(map.beside(voxel, axis, -1))] +
-                                  map.depths[map.number_of(map.beside(voxel, axis, 1))]) /
-                                     4;
+        map.depths[number] / 2 + (map.depths[beside[axis][0]] + map.depths[beside[axis][1]]) / 4;
   });
   map.depths.swap(work);
 }

@@ -136,6 +136,23 @@ struct AddSidePressure {
   }
 };
 
+/// A uniform slope from the pressure of one side to that of the opposite one.
+struct Ramp {
+  FieldView pressure;
+  Block block;
+  int axis;
+  Array<SidePressure, 2> stated;
+
+  MENISCA_POINTWISE void operator()(const CutNode& node) const {
+    const double share = block.position(node)[axis] / block.grid.length(axis);
+    OpenFace low{node, block.position(node), 1, 1, 0};
+    OpenFace high = low;
+    low.middle[axis] = 0;
+    high.middle[axis] = block.grid.length(axis);
+    pressure(node) = node.carries_flow * ((1 - share) * stated[0](low) + share * stated[1](high));
+  }
+};
+
 }  // namespace start_kernels
 
 void set_first_velocity(const FlowFields& fields, const InitialState& state, double heaviest) {
@@ -187,6 +204,18 @@ void set_first_pressure(const FlowFields& fields, const FirstForces& forces) {
   const Block& block = fields.pressure.block();
   const FluidNodes nodes = fields.pressure.fluid_nodes();
   clear(fields.pressure);
+  const Openings& sides = fields.openings;
+  // One fluid in pores is held by viscosity, and that is nearer to its steady pressure.
+  if (forces.is_one_fluid && fields.pressure.cuts()->has_solids() && sides.size() == 2 &&
+      !sides[0].is_inlet() && !sides[1].is_inlet() &&
+      axis_of(sides[0].wall) == axis_of(sides[1].wall)) {
+    return launch(
+        "ramp", nodes,
+        start_kernels::Ramp{fields.pressure.view(),
+                            block,
+                            axis_of(sides[0].wall),
+                            {forces.side_pressure(sides[0]), forces.side_pressure(sides[1])}});
+  }
   Registry work(fields.decomposition);
   CapillaryRise tension{};
   if (forces.capillarity) {

@@ -26,6 +26,7 @@ struct FirstForces {
   Buoyancy buoyancy;
   double lattice_speed;
   std::function<SidePressure(const Opening&)> side_pressure;
+  bool is_one_fluid;
   std::optional<Capillarity> capillarity = {};
 };
 

@@ -236,7 +236,7 @@ void VelocityForm::set_flow() {
     using Lattice = decltype(lattice);
     for (int q = 0; q < Lattice::directions; ++q) {
       const Field& field = q == 0 ? resting_ : populations_;
-      launch("set flow", FlatNodes(registry_.block().interior()),
+      launch("set flow", registry_.fluid_nodes(),
              flow_kernels::SetVelocity<Lattice>{field.view(), velocity_.view(),
                                                 field.place(std::max(q - 1, 0)), q, per_speed,
                                                 registry_.block(), inlets});

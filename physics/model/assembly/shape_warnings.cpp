@@ -22,24 +22,26 @@ std::string describe_leaks(const Setting& setting, const Block& block) {
   const Grid& grid = setting.grid;
   const SolidUnion& shape = setting.solids->shape();
   const CutMesh& mesh = setting.solids->mesh(block);
-  Vector<2> links{};  // those through a wall, and those that a wall blocks
-  mesh.for_each_cut([&](const Cell& cell) {
-    if (!mesh.carries_flow(cell)) return;
+  const auto find_leaks = [&](const Cell& cell, std::vector<bool>& is_leak) {
     const Point here = grid.position(cell);
-    const Point normal = shape.normal(here);
     const double clearance = -shape.depth(here);
+    if (!mesh.carries_flow(cell) || clearance > grid.spacing) return;
+    const Point normal = shape.normal(here);
     for (int q = 1; q < directions_in(grid.dimensions); ++q) {
-      const Cell step = step_of(q, grid.dimensions);
-      const Point there = grid.position(moved(cell, step));
-      if (!mesh.carries_flow(moved(cell, step))) {
-        ++links[1];
-      } else if (dot(normal, direction_of(there - here)) < -0.7 &&
+      const Cell beside = moved(cell, step_of(q, grid.dimensions));
+      const Point there = grid.position(beside);
+      if (!mesh.carries_flow(beside)) {
+        is_leak.push_back(false);
+      } else if (dot(normal, there - here) < -0.7 * norm(there - here) &&
                  clearance - shape.depth(there) < norm(there - here) &&
                  dot(normal, shape.normal(there)) < -0.7) {
-        ++links[0];
+        is_leak.push_back(true);
       }
     }
-  });
+  };
+  const std::vector<bool> is_leak = mesh.collect<bool>(find_leaks);  // for each link into a wall
+  Vector<2> links{static_cast<double>(std::count(is_leak.begin(), is_leak.end(), true)),
+                  static_cast<double>(is_leak.size())};
   world::sum(links.item, 2);
   if (links[0] <= 0.005 * links[1]) return {};
   return "a solid is too thin for the grid in places, so that fluid passes through it there; use "
