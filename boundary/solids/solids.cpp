@@ -35,6 +35,9 @@ Solids::Solids(std::vector<Solid> solids, std::vector<Patch> patches, const Grid
   int next = first_patch + static_cast<int>(patches_.size());
   for (const Solid& solid : solids_)
     materials_.push_back(solid.law_of ? materials_[*solid.law_of] : next++);
+  const auto slips = [](const auto& wall) { return wall.slip_length > 0; };
+  has_slip_ = std::any_of(solids_.begin(), solids_.end(), slips) ||
+              std::any_of(patches_.begin(), patches_.end(), slips);
 }
 
 const CutMesh& Solids::mesh(const Block& block) const {
@@ -70,12 +73,6 @@ Coating Solids::coating_at(const Point& point) const {
 double Solids::slip_length_at(const Point& point) const {
   const std::optional<int> patch = patch_on(point);
   return patch ? patches_[*patch].slip_length : solids_[coating_at(point).solid].slip_length;
-}
-
-bool Solids::has_slip() const {
-  const auto slips = [](const auto& wall) { return wall.slip_length > 0; };
-  return std::any_of(solids_.begin(), solids_.end(), slips) ||
-         std::any_of(patches_.begin(), patches_.end(), slips);
 }
 
 bool Solids::touches(const Zone& zone) const {

@@ -30,7 +30,7 @@ class Solids : public std::enable_shared_from_this<Solids> {
   /// Of the nearest point of the surface.
   Coating coating_at(const Point& point) const;
   double slip_length_at(const Point& point) const;
-  bool has_slip() const;
+  bool has_slip() const { return has_slip_; }
   bool touches(const Zone& zone) const;
 
   /// The largest distance from the fluid to a solid, among a few thousand points.
@@ -47,6 +47,7 @@ class Solids : public std::enable_shared_from_this<Solids> {
   std::vector<Patch> patches_;
   Grid grid_;
   int first_patch_;
+  bool has_slip_ = false;
   std::vector<int> materials_;  ///< of each solid
   SolidUnion near_;
   mutable std::unique_ptr<CutMesh> mesh_;

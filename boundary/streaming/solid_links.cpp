@@ -4,14 +4,27 @@ namespace menisca {
 
 namespace {
 
-Point sliding_gain(const Solids& solids, const Point& on_wall, const Point& link, double share,
-                   double weight) {
-  const double slip_length = solids.slip_length_at(on_wall) / solids.shape().grid().spacing;
-  if (slip_length == 0) return {};
-  const Point normal = solids.shape().normal(on_wall);
-  const double height = share * std::abs(dot(link, normal));
-  return 2 * weight / cs2 / std::max(2 * share, 1.0) * slip_length / (slip_length + height) *
-         (link - dot(link, normal) * normal);
+/// `step` is the link's direction, and the wall lies at `share` of the way against it.
+///
+/// A wall that slips is like one that sticks further away. If that one lies beyond the middle of
+/// the link, the middle takes the place of the wall, and moves with a share of the fluid beside it.
+SlidingLink link_to(const Solids& solids, const Point& from, const Point& step,
+                    bool can_interpolate) {
+  const double spacing = solids.shape().grid().spacing;
+  double share = solids.shape().crossing(from, from - spacing * step);
+  SlidingLink link{};
+  const Point on_wall = from - share * spacing * step;
+  const double slip_length = solids.has_slip() ? solids.slip_length_at(on_wall) / spacing : 0;
+  if (slip_length > 0) {
+    const Point normal = solids.shape().normal(on_wall);
+    share += slip_length / std::max(std::abs(dot(step, normal)), 1e-9);
+    if (share > 0.5) {
+      link.gain = (1 - 0.5 / share) * (step - dot(step, normal) * normal);
+      return link;
+    }
+  }
+  link.shift = share >= 0.5 ? 1 - 0.5 / share : can_interpolate ? 2 * share - 1 : 0;
+  return link;
 }
 
 }  // namespace
@@ -19,31 +32,25 @@ Point sliding_gain(const Solids& solids, const Point& on_wall, const Point& link
 SolidLinks::SolidLinks(const Solids& solids, const Streaming& streaming, const Block& block) {
   const Grid& grid = block.grid;
   const CutMesh& mesh = solids.mesh(block);
-  // Calls visit(link, share, found), where the wall is found at one share of the link, and is put
-  // at the other.
   const auto for_each_link = [&](const Cell& cell, const auto& visit) {
     for (int q = 1; mesh.carries_flow(cell) && q < directions_in(grid.dimensions); ++q) {
       const Cell step = step_of(q, grid.dimensions);
       const Cell upstream = moved(cell, step, -1);
       if (mesh.carries_flow(upstream) || streaming.bounces_off_side(cell, upstream)) continue;
-      const double found = solids.shape().crossing(grid.position(cell), grid.position(upstream));
-      const double share = mesh.carries_flow(moved(cell, step)) ? found : std::max(found, 0.5);
-      visit(SolidLink{slot_of(block, block.node(cell)), q,
-                      share < 0.5 ? 2 * share - 1 : 1 - 0.5 / share},
-            share, found);
+      SlidingLink link = link_to(solids, grid.position(cell), to_point(step),
+                                 mesh.carries_flow(moved(cell, step)));
+      link.node = slot_of(block, block.node(cell));
+      link.q = q;
+      link.gain = 2 * weight_of(q, grid.dimensions) / cs2 * link.gain;
+      visit(link);
     }
   };
   const auto add_links = [&](const Cell& cell, std::vector<SolidLink>& links) {
-    for_each_link(cell, [&](const SolidLink& link, double /*share*/, double /*found*/) {
-      links.push_back(link);
-    });
+    for_each_link(cell, [&](const SolidLink& link) { links.push_back(link); });
   };
   const auto add_slides = [&](const Cell& cell, std::vector<SlidingLink>& slides) {
-    for_each_link(cell, [&](const SolidLink& link, double share, double found) {
-      const Point step = to_point(step_of(link.q, grid.dimensions));
-      const Point gain = sliding_gain(solids, grid.position(cell) - found * grid.spacing * step,
-                                      step, share, weight_of(link.q, grid.dimensions));
-      if (norm(gain) > 0) slides.push_back({link, gain});
+    for_each_link(cell, [&](const SlidingLink& link) {
+      if (norm(link.gain) > 0) slides.push_back(link);
     });
   };
   const auto layer_of = [](const SolidLink& link) { return link.node.layer; };

@@ -55,7 +55,8 @@ struct InterpolateBounce {
   }
 };
 
-/// Navier's condition, as a wall that moves with a share of the fluid beside it.
+/// Navier's condition, as a wall that moves with a share of the fluid beside it. The pressure must
+/// see this, or the steps of a tilted wall would hold the slip up.
 template <class Lattice>
 struct SlideAlong {
   LinkPopulations f;

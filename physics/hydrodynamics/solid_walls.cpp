@@ -101,16 +101,16 @@ StageSpec SolidWalls::spec(const char* action) const {
   return {flow_owner, action, {updates(populations_), reads_around(populations_)}};
 }
 
-std::shared_ptr<Stage> SolidWalls::bounce_stage() {
+std::shared_ptr<Stage> SolidWalls::true_wall_stage() {
   return list_stage<SolidLink>(
-      spec("bounce off solids"), [this] { return &links_.all; },
-      [this] { return BounceBack{populations()}; });
+      spec("true walls"), [this] { return &links_.all; },
+      [this] { return InterpolateBounce{populations()}; });
 }
 
-void SolidWalls::add_wall_stages(Stages& stages) {
+void SolidWalls::add_bounce_stages(Stages& stages) {
   stages.push_back(list_stage<SolidLink>(
-      spec("true walls"), [this] { return &links_.all; },
-      [this] { return InterpolateBounce{populations()}; }));
+      spec("bounce off solids"), [this] { return &links_.all; },
+      [this] { return BounceBack{populations()}; }));
   if (!setting_.solids->has_slip()) return;
   stages.push_back(with_lattice(setting_.grid.dimensions, [&](auto lattice) {
     return list_stage<SlidingLink>(

@@ -22,9 +22,9 @@ class SolidWalls {
   void start() { links_ = {*setting_.solids, streaming_, registry_.block()}; }
 
   /// To come before the pressure is found.
-  std::shared_ptr<Stage> bounce_stage();
+  void add_bounce_stages(Stages& stages);
   /// To come after that.
-  void add_wall_stages(Stages& stages);
+  std::shared_ptr<Stage> true_wall_stage();
 
   /// The force on the solids and, of one driven fluid, the permeability.
   void measure(const Hydrodynamics& fluids, const Buoyancy& buoyancy,

@@ -22,7 +22,10 @@ struct WallView {
 
   MENISCA_POINTWISE CellWidth width(Real distance) const {
     const Real size = clamp(std::fabs(distance), 1e-6, farthest);
-    return {2 * spacing * (distance < 0 ? -size : size), 2 * spacing * larger(distance, 0.02)};
+    // The layer of psi is thinner than a cell, so its spring is as long as the cell's fluid is far
+    // from the wall, by its first moment.
+    const Real moment = distance < 0.5 ? square(larger(distance + 0.5, 0.05)) / 2 : distance;
+    return {2 * spacing * (distance < 0 ? -size : size), 2 * spacing * moment};
   }
 
   /// In a corner or a gap, the wetting phase would condense out of the other's bulk. So there the

@@ -59,9 +59,9 @@ Stages VelocityForm::collision_stages(Substep substep) {
   Stages stages;
   if (streaming_.pushes()) stages.push_back(wall_stage());
   if (setting_.has_slip()) stages.push_back(slip_stage());
-  if (solids_) stages.push_back(solids_->bounce_stage());
+  if (solids_) solids_->add_bounce_stages(stages);
   stages.push_back(arrival_stage());
-  if (solids_) solids_->add_wall_stages(stages);
+  if (solids_) stages.push_back(solids_->true_wall_stage());
   stages.push_back(acceleration_stage(substep));
   for (const Opening& opening : openings_) {
     if (!opening.is_inlet()) stages.push_back(pressure_side_stage(opening));
