@@ -1,4 +1,5 @@
 #include <menisca/detail/core/fields/transfer.hpp>
+#include <menisca/detail/physics/local_phase/detour.hpp>
 #include <menisca/detail/physics/local_phase/local_phase.hpp>
 #include <menisca/detail/physics/local_phase/wetted_nodes.hpp>
 #include <menisca/detail/physics/model/contract/wall_declaration.hpp>
@@ -30,17 +31,21 @@ class LocalPhaseModule final : public Module {
     if (std::any_of(setting.materials.begin(), setting.materials.end(),
                     std::mem_fn(&WallDeclaration::has_hysteresis)))
       held_ = &registry.own(phi_owner, {"held_distance", "1", Role::state});
+    if (setting.solids) detour_.emplace(registry, setting, phi_, stored_, velocity_);
   }
 
   Stages stages(Substep substep) override {
     if (substep == Substep::load) {
-      return {node_stage({phi_owner,
-                          "load",
-                          {reads(stored_), writes(phi_), writes(distance_), writes(sharpened_)}},
-                         [this] {
-                           return LoadDistance{stored_.view(), phi_.view(), distance_.view(),
-                                               sharpened_.view(), half_width()};
-                         })};
+      Stages stages{
+          node_stage({phi_owner,
+                      "load",
+                      {reads(stored_), writes(phi_), writes(distance_), writes(sharpened_)}},
+                     [this] {
+                       return LoadDistance{stored_.view(), phi_.view(), distance_.view(),
+                                           sharpened_.view(), half_width()};
+                     })};
+      if (detour_) stages.push_back(detour_->load_stage());
+      return stages;
     }
     return with_lattice(setting_.grid, [&](auto lattice) {
       using Lattice = decltype(lattice);
@@ -58,6 +63,7 @@ class LocalPhaseModule final : public Module {
   void initialise(const InitialState& state) override {
     assign(stored_, 0, state.phi);
     budget_.reset(stored_);
+    if (detour_) detour_->reset();
   }
 
   // The state may come from the paper's law, which keeps another integral.
@@ -73,7 +79,10 @@ class LocalPhaseModule final : public Module {
   }
 
   bool follows_step() const override { return true; }
-  void come_to_rest() override { memory_ = 0; }
+  void come_to_rest() override {
+    memory_ = 0;
+    if (detour_) detour_->reset();
+  }
   void measure(Measurements& measurements) override {
     budget_.measure(phi_, 0, "phase", measurements);
   }
@@ -153,6 +162,7 @@ class LocalPhaseModule final : public Module {
                      return MovePhase<Lattice>{phi_.view(),     diffusion_.view(), flux_.view(),
                                                history_.view(), stored_.view(),    law()};
                    })};
+    if (detour_) stages.push_back(detour_->flow_stage());
     const auto outside = [this](const Side& side) { return entering_phi(side, setting_); };
     const Stages crossings =
         budget_.crossing_stages({phi_, stored_, outside, 1, false}, [](double /*added*/) {});
@@ -173,6 +183,7 @@ class LocalPhaseModule final : public Module {
       &velocity_;
   ScalarBudget budget_;
   WettedNodes wetted_;
+  std::optional<Detour> detour_;
   double& memory_;
   double &multiplier_, &correction_;  ///< the role promises these; they stay zero
   Field* held_ = nullptr;

@@ -71,7 +71,7 @@ bool Wetting::has_one_angle(const Setting& setting) const {
 
 bool Wetting::predicts(const Setting& setting) const {
   return setting.interface->has_standard_energy && has_one_angle(setting) &&
-         setting.measured_surface()->material == material(setting);
+         setting.measured_side == placement().side;
 }
 
 void Wetting::report(const Setting& setting, Report& report) const {
