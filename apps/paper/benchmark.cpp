@@ -22,12 +22,32 @@ const std::vector<std::string> physics_names{"all", "flow", "clean", "full"};
 struct Options {
   Physics physics = Physics::all;
   int dimensions = 2, cells = 0, width = 0, threads = 0;
-  double seconds = 1;
+  double seconds = 1, solid_share = 0;
   Execution execution;
   Values values;
   std::string output;
   bool overwrite = false, skips_bandwidth = false;
 };
+
+/// Balls of one material on a square or cubic lattice, about 64 cells apart.
+std::vector<Solid> grains_in(const Domain& domain, int dimensions, double share) {
+  Cell counts{1, 1, 1};
+  Point period{};
+  double volume = share;
+  for (int axis = 0; axis < dimensions; ++axis) {
+    counts[axis] = std::max(1, static_cast<int>(std::lround(domain.size[axis] / 64)));
+    volume *= period[axis] = domain.size[axis] / counts[axis];
+  }
+  std::vector<Solid> grains;
+  for (int i = 0; share > 0 && i < counts[0] * counts[1] * counts[2]; ++i) {
+    const Cell place{i % counts[0], i / counts[0] % counts[1], i / counts[0] / counts[1]};
+    Point centre{};
+    for (int axis = 0; axis < dimensions; ++axis) centre[axis] = (place[axis] + 0.5) * period[axis];
+    grains.push_back({{Ball{centre, radius_of_ball(volume, dimensions)}}});
+    if (i > 0) grains.back().law_of = 0;
+  }
+  return grains;
+}
 
 /// Half a drop on the floor of a channel, a thousand times denser than its gas, in units of cells.
 Case channel(Physics physics, const Cell& cells, const Options& options) {
@@ -36,6 +56,7 @@ Case channel(Physics physics, const Cell& cells, const Options& options) {
   drop.domain.cells = cells[1];
   drop.flow = Hydrodynamics{{1000, 10}, {1, 0.1}};
   drop.numerics.dt = 1;
+  drop.solids = grains_in(drop.domain, options.dimensions, options.solid_share);
   drop.bodies = {{Ball{{cells[0] / 2.0, 0, drop.domain.size[2] / 2},
                        sessile_radius * std::min(cells[0], cells[1])}}};
   drop.wetting[Wall::bottom] =
@@ -115,7 +136,8 @@ void run(const Options& options) {
         execution.threads = threads;
         Model model(channel(physics, cells, options), execution);
         model.initialise();
-        const double mlups = speed_of(model, options.seconds);
+        const double porosity = options.solid_share > 0 ? model.measure().at("porosity") : 1;
+        const double mlups = porosity * speed_of(model, options.seconds);
         const std::string grid =
             fmt::format("{}", fmt::join(cells.item, cells.item + options.dimensions, "x"));
         const std::string& name = physics_names[static_cast<int>(physics)];
@@ -150,6 +172,9 @@ void parse_and_run(int argc, char** argv) {
   line.bind(number("threads", "", "Threads; 0 times one and all", options.threads));
   line.bind(
       number("seconds", "", "How long each timing takes [seconds on the clock]", options.seconds));
+  line.bind(number("solid_share", "",
+                   "Fill so much of the box with grains, and count fluid nodes only",
+                   options.solid_share));
   for (const Parameter& parameter : all_parameters()) {
     for (const char* key : {"form", "phase_field_model", "constraint", "scheme", "transport"}) {
       if (parameter.key == key) line.add(parameter, parameter.choices.front());
@@ -165,6 +190,8 @@ void parse_and_run(int argc, char** argv) {
   require_positive("seconds", options.seconds);
   if (options.threads < 0 || options.threads > host_threads())
     refuse("threads", options.threads, fmt::format("use 0 to {}", host_threads()));
+  if (!(options.solid_share >= 0 && options.solid_share <= 0.5))
+    refuse("solid_share", options.solid_share, "use 0 to 0.5");
   if (options.cells < 0) refuse("cells", options.cells, "use 0, or a number of cells");
   if (options.width < 0 || (options.width > 0 && options.cells == 0))
     refuse("width", options.width, "use a number of cells, together with --cells");

@@ -45,13 +45,22 @@ struct BounceBack {
   }
 };
 
-/// Moves the wall from the middle of the link to its true place.
+/// Moves the wall from the middle of the link to its true place. `viscosity_at` gives a Slot's
+/// kinematic viscosity in lattice units.
+template <class Viscosity>
 struct InterpolateBounce {
   LinkPopulations f;
+  Viscosity viscosity_at;
+
   MENISCA_POINTWISE void operator()(const SolidLink& link) const {
-    const Real other =
-        f.at(link.node, link.shift < 0 ? f.arrival[opposite(link.q)] : f.departure[link.q]);
-    f.arriving(link) += std::fabs(link.shift) * (other - f.bounced(link));
+    // Moving the wall towards the node feeds a mode that only viscosity damps, so that fades.
+    constexpr Real least_viscosity = 0.005;
+    const bool is_near = link.shift < 0;
+    const Real other = f.at(link.node, is_near ? f.arrival[opposite(link.q)] : f.departure[link.q]);
+    const Real share =
+        is_near ? -link.shift * smaller(viscosity_at(link.node) * (1 / least_viscosity), 1)
+                : link.shift;
+    f.arriving(link) += share * (other - f.bounced(link));
   }
 };
 

@@ -101,12 +101,6 @@ StageSpec SolidWalls::spec(const char* action) const {
   return {flow_owner, action, {updates(populations_), reads_around(populations_)}};
 }
 
-std::shared_ptr<Stage> SolidWalls::true_wall_stage() {
-  return list_stage<SolidLink>(
-      spec("true walls"), [this] { return &links_.all; },
-      [this] { return InterpolateBounce{populations()}; });
-}
-
 void SolidWalls::add_bounce_stages(Stages& stages) {
   stages.push_back(list_stage<SolidLink>(
       spec("bounce off solids"), [this] { return &links_.all; },

@@ -23,8 +23,18 @@ class SolidWalls {
 
   /// To come before the pressure is found.
   void add_bounce_stages(Stages& stages);
-  /// To come after that.
-  std::shared_ptr<Stage> true_wall_stage();
+  /// To come after that. make_viscosity() gives that of InterpolateBounce, which reads `phi` if
+  /// any.
+  template <class MakeViscosity>
+  std::shared_ptr<Stage> true_wall_stage(Field* phi, MakeViscosity make_viscosity) {
+    StageSpec own = spec("true walls");
+    if (phi != nullptr) own.uses.push_back(reads(*phi));
+    return list_stage<SolidLink>(
+        own, [this] { return &links_.all; },
+        [this, make_viscosity] {
+          return InterpolateBounce<decltype(make_viscosity())>{populations(), make_viscosity()};
+        });
+  }
 
   /// The force on the solids and, of one driven fluid, the permeability.
   void measure(const Hydrodynamics& fluids, const Buoyancy& buoyancy,

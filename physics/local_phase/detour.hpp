@@ -6,7 +6,8 @@ namespace menisca {
 
 /// Beside a solid's steps, the velocity at the nodes is not free of divergence. It would thin the
 /// liquid in places, and the local law would sharpen those into bubbles. So the liquid also flows
-/// down a potential whose Laplacian is that divergence. Each step relaxes the potential once.
+/// down a potential whose Laplacian is that divergence. Each step relaxes the potential once, by
+/// Polyak's heavy ball.
 class Detour {
  public:
   Detour(Registry& registry, const Setting& setting, Field& phi, Field& stored_phi,
@@ -18,8 +19,11 @@ class Detour {
   void reset();
 
  private:
+  /// All nodes but those beside such sides.
+  Region nodes_off(const std::set<Side::Kind>& kinds) const;
+
   const Setting& setting_;
-  Field &phi_, &stored_phi_, &velocity_, &stored_potential_, &potential_;
+  Field &phi_, &stored_phi_, &velocity_, &stored_potential_, &last_change_, &potential_;
 };
 
 }  // namespace menisca

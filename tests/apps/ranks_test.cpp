@@ -49,7 +49,8 @@ TEST_CASE("one to four ranks give the fields of a single process") {
                "case tests/data/corner-drop.toml --scheme published --transport mrt",
                "case tests/data/open-tube.toml", "case tests/data/open-duct-3d.toml",
                "case tests/data/open-surfactant.toml", "case tests/data/patterned-wall.toml",
-               "case tests/data/patterned-wall.toml --model local");
+               "case tests/data/patterned-wall.toml --model local", "case tests/data/solids.toml",
+               "case tests/data/solids-3d.toml");
   const Scratch scratch;
   const Measurements single = results(line, scratch / "single");
   const bool is_3d = line.find("3d") != std::string::npos;
@@ -65,8 +66,8 @@ TEST_CASE("one to four ranks give the fields of a single process") {
     require_success(run_on(ranks, line + split + " --overwrite", scratch / "split"));
     CHECK(fields_difference(scratch / "single", scratch / "split") < 1e-11);
     const Measurements measured = summary_in(scratch / "split");
-    for (const char* name :
-         {"area", "contact_angle", "contact_width", "free_energy", "psi_bulk", "liquid_inflow"}) {
+    for (const char* name : {"area", "contact_angle", "contact_width", "free_energy", "psi_bulk",
+                             "liquid_inflow", "saturation", "force_x"}) {
       if (single.has(name)) CHECK_THAT(measured.at(name), WithinRel(single.at(name), 1e-9));
     }
   }

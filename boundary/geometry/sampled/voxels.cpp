@@ -59,8 +59,8 @@ PlacedShape place_voxels(const Segmentation& voxels, const SampledShape& shape, 
       "it has several slices, but the domain has two dimensions; give size a third number");
   const auto pores = std::count(voxels.is_pore.begin(), voxels.is_pore.end(), true);
   const double porosity = static_cast<double>(pores) / static_cast<double>(voxels.is_pore.size());
-  require_input(porosity > 0 && porosity<1, porosity> 0 ? "all of it is pore, so it holds no solid"
-                                                        : "it has no pore");
+  require_input(pores > 0, "it has no pore");
+  require_input(porosity < 1, "all of it is pore, so it holds no solid");
 
   const Point half = shape.scale / 2 * to_point(voxels.counts);
   PlacedShape placed{{shape.offset + shape.scale / 2 * Point{1, 1, 1}, shape.scale, voxels.counts},

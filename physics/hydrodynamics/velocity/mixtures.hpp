@@ -11,6 +11,11 @@ namespace menisca {
 // the pressure that the force has absorbed. Lattice units, but for that pressure. fluidity_with()
 // is the fluidity there, were the liquid to have another.
 
+template <class Model>
+MENISCA_POINTWISE Real kinematic_viscosity(const Model& model, Node node) {
+  return 1 / (model.fluidity_at(node) * model.density(node));
+}
+
 template <class Lattice>
 struct UniformMixture {
   Real rho, fluidity;

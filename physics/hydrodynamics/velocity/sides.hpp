@@ -12,11 +12,9 @@ struct Slip {
   FieldView populations;
   Model model;
 
-  MENISCA_POINTWISE Real viscosity_at(Node node) const {
-    return 1 / (model.fluidity_at(node) * model.density(node));
-  }
   MENISCA_POINTWISE void operator()(const SlippingLink& link) const {
-    const Real viscosity = (viscosity_at(link.node) + viscosity_at(link.source)) / 2;
+    const Real viscosity =
+        (kinematic_viscosity(model, link.node) + kinematic_viscosity(model, link.source)) / 2;
     Real& arriving = populations(link.node, link.arrival);
     arriving += viscosity / (viscosity + cs2 * link.slip_length) *
                 (populations(link.node, link.bounced) + link.push - arriving);

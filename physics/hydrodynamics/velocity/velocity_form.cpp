@@ -34,6 +34,15 @@ struct SetVelocity {
   }
 };
 
+template <class Model>
+struct KinematicViscosity {
+  Model model;
+
+  MENISCA_POINTWISE Real operator()(Slot slot) const {
+    return kinematic_viscosity(model, {slot.offset, 0, slot.layer});  // x runs on through the rows
+  }
+};
+
 }  // namespace flow_kernels
 
 VelocityForm::VelocityForm(Registry& registry, const Setting& setting,
@@ -61,7 +70,7 @@ Stages VelocityForm::collision_stages(Substep substep) {
   if (setting_.has_slip()) stages.push_back(slip_stage());
   if (solids_) solids_->add_bounce_stages(stages);
   stages.push_back(arrival_stage());
-  if (solids_) stages.push_back(solids_->true_wall_stage());
+  if (solids_) stages.push_back(true_wall_stage());
   stages.push_back(acceleration_stage(substep));
   for (const Opening& opening : openings_) {
     if (!opening.is_inlet()) stages.push_back(pressure_side_stage(opening));
@@ -104,9 +113,15 @@ std::shared_ptr<Stage> VelocityForm::slip_stage() {
           return Slip<decltype(make_model())>{populations_.view(), make_model()};
         });
   };
-  // A node's viscosity and density are the same on any lattice.
-  return phi_ != nullptr ? stage_of([this] { return two_fluids<BinaryMixture<D2Q9, false>>(); })
-                         : stage_of([this] { return one_fluid<D2Q9>(); });
+  return with_fluids(stage_of);
+}
+
+std::shared_ptr<Stage> VelocityForm::true_wall_stage() {
+  return with_fluids([&](auto make_model) {
+    return solids_->true_wall_stage(phi_, [make_model] {
+      return flow_kernels::KinematicViscosity<decltype(make_model())>{make_model()};
+    });
+  });
 }
 
 std::shared_ptr<Stage> VelocityForm::pressure_side_stage(const Opening& opening) {

@@ -43,6 +43,7 @@ class VelocityForm : public FlowModule {
 
   std::shared_ptr<Stage> wall_stage();
   std::shared_ptr<Stage> slip_stage();
+  std::shared_ptr<Stage> true_wall_stage();
   std::shared_ptr<Stage> arrival_stage();
   std::shared_ptr<Stage> acceleration_stage(Substep substep);
   std::shared_ptr<Stage> pressure_side_stage(const Opening& opening);
@@ -55,6 +56,13 @@ class VelocityForm : public FlowModule {
     return with_lattice(setting_.grid, [&](auto lattice) {
       return this->with_mixture_on<decltype(lattice)>(body);
     });
+  }
+
+  /// Calls body(make_model) for a node's viscosity and density, which are the same on any lattice.
+  template <class Body>
+  std::shared_ptr<Stage> with_fluids(const Body& body) {
+    return phi_ != nullptr ? body([this] { return this->two_fluids<BinaryMixture<D2Q9, false>>(); })
+                           : body([this] { return this->one_fluid<D2Q9>(); });
   }
 
   template <class Lattice, class Body>

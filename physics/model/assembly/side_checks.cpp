@@ -60,8 +60,7 @@ void check_side(const Setting& setting, Wall wall) {
                 "wall '" + name + "' can move only along itself; set its velocity across it to 0");
   require_input(!setting.grid.axisymmetric || axis == 0 || side.velocity[0] == 0,
                 "side '" + name + "' meets the axis, and can have no velocity along the radius");
-  if (!(side.slip_length >= 0 && side.slip_length <= largest_magnitude))
-    refuse("slip_length", side.slip_length, "use a finite length of 0 or more");
+  check_slip_length(side.slip_length);
   require_input(side.slip_length == 0 || side.has_friction(),
                 "side '" + name + "' has a slip_length, which needs a no-slip or moving wall");
   if (side.is_open()) check_opening(setting, wall);
