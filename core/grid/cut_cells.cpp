@@ -3,6 +3,17 @@
 
 namespace menisca {
 
+namespace {
+
+void join(const NodeRun& next, std::vector<NodeRun>& runs) {
+  if (runs.empty() || runs.back().first.row != next.first.row ||
+      runs.back().first.x + runs.back().length != next.first.x)
+    runs.push_back({next.first, 0});
+  runs.back().length += next.length;
+}
+
+}  // namespace
+
 CellShares::Links CellShares::whole_links() {
   Links links{};
   std::fill_n(links.item, Links::size, 1);
@@ -18,6 +29,7 @@ CutCells::CutCells(const Block& block)
   for (Index layer = 0; layer < block.layers(); ++layer) {
     for (Index row = 0; row < block.rows(); ++row)
       layers_[layer].whole.push_back({{0, row, layer}, block.size[0]});
+    layers_[layer].both = layers_[layer].whole;
   }
 }
 
@@ -37,7 +49,6 @@ CutCells::CutCells(const Block& block, const std::function<Kind(const Cell&)>& k
   std::vector<double> weights(block.layers());
 
   for_each_on_host("sort packs", block.layers(), [&](Index layer) {
-    std::vector<NodeRun>& whole = layers_[layer].whole;
     for (Index i = 0; i < packs_a_layer; ++i) {
       const Index x = i % packs_a_row * pack_size;
       const NodeRun pack{{x, i / packs_a_row, layer},
@@ -47,11 +58,10 @@ CutCells::CutCells(const Block& block, const std::function<Kind(const Cell&)>& k
       for (int lane = 1; lane < pack.length && !is_cut; ++lane)
         is_cut = kind_of(block.cell(node_in(pack, lane))) != kind;
       if (is_cut) layers_[layer].cut.push_back({pack, 0});
+      if (is_cut || kind == Kind::whole) join(pack, layers_[layer].both);
       if (is_cut || kind == Kind::solid) continue;
       number_of(pack.first) = CutView::whole;
-      if (x == 0 || number_of(node_in(pack, -1)) != CutView::whole)
-        whole.push_back({pack.first, 0});
-      whole.back().length += pack.length;
+      join(pack, layers_[layer].whole);
       for (int lane = 0; lane < pack.length; ++lane)
         weights[layer] += block.weight(node_in(pack, lane));
     }

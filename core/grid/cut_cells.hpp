@@ -87,10 +87,11 @@ class CutCells {
   /// The sum of Block::fluid_weight over all ranks.
   double total_weight() const { return total_weight_; }
 
-  // For the row pattern. Between them, these hold each node with any fluid once.
+  /// For the row pattern.
   struct Layer {
     std::vector<NodeRun> whole;
     std::vector<CutPack> cut;
+    std::vector<NodeRun> both;  ///< each node with any fluid, for kernels that are blind to solids
   };
   const Layer& layer(Index number) const { return layers_[number]; }
 

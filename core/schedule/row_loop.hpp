@@ -47,11 +47,7 @@ MENISCA_POINTWISE void visit(const Kernel& kernel, Index x, Index row, Index lay
 template <class Kernel>
 MENISCA_POINTWISE void visit_cut(const Kernel& kernel, const CutView& cuts, Index number,
                                  Index first, Index row, Index layer, Index lane, double* partial) {
-  if constexpr (takes_cut_nodes<Kernel>) {
-    add_terms(kernel, cuts.in_pack({first + lane, row, layer}, number, lane), partial + lane);
-  } else {
-    visit(kernel, first + lane, row, layer, partial + lane);
-  }
+  add_terms(kernel, cuts.in_pack({first + lane, row, layer}, number, lane), partial + lane);
 }
 
 template <Index Terms>

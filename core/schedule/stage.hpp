@@ -92,8 +92,11 @@ class NodeStage final : public Stage {
 #if !MENISCA_HAS_DEVICE
     std::fill_n(sums, terms(), 0);
     if (!kernel_) return;
-    for_each_whole(cuts().layer(layer).whole, layer, *kernel_, sums);
-    if (!cuts().layer(layer).cut.empty()) for_each_cut(cuts(), layer, *kernel_, sums);
+    const CutCells::Layer& nodes = cuts().layer(layer);
+    for_each_whole(takes_cut_nodes<Kernel> ? nodes.whole : nodes.both, layer, *kernel_, sums);
+    if constexpr (takes_cut_nodes<Kernel>) {
+      if (!nodes.cut.empty()) for_each_cut(cuts(), layer, *kernel_, sums);
+    }
 #endif
   }
   void launch(const Region& region, const DeviceArray<double>& sums) const override {

@@ -14,12 +14,9 @@ struct Load {
 
 /// 1 or 0, without branches, so that it vectorises.
 MENISCA_POINTWISE Real is_within(const Region& region, Node node) {
-  const auto margin = [](Index place, Index begin, Index end) {
-    return smaller(static_cast<int>(place - begin + 1), static_cast<int>(end - place));
-  };
-  return smaller(smaller(margin(node.x, region.begin.x, region.end.x), 1),
-                 smaller(margin(node.row, region.begin.row, region.end.row),
-                         margin(node.layer, region.begin.layer, region.end.layer)));
+  const bool has_row = region.holds({region.begin.x, node.row, node.layer});
+  const auto length = static_cast<std::size_t>(has_row ? region.end.x - region.begin.x : 0);
+  return static_cast<std::size_t>(node.x - region.begin.x) < length ? 1.0 : 0.0;
 }
 
 template <class Lattice>

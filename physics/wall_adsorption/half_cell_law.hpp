@@ -52,6 +52,11 @@ struct HalfCellLaw {
     return wetness(phi) * tensions[0] + (1 - wetness(phi)) * tensions[1];
   }
 
+  Real clean_contrast() const {
+    const Vector<2> tensions = Tension::both(liquid, gas, 0);
+    return tensions[0] - tensions[1];
+  }
+
   /// For a node with values phi and psi, in a cell `width` wide.
   MENISCA_POINTWISE HalfCell half_cell(Real phi, Real psi, CellWidth width) const {
     phi = bounded(phi);

@@ -77,8 +77,32 @@ struct AddPotentials {
       const HalfCell cell = wall.law.half_cell(phi[i], psi[i], widths[i], values[i]);
       mu_phi(pack.nodes[i]) +=
           cell.by_phi * WallView::gain(pack.is_sheltered[i]) * pack.area_per_volume[i];
-      if (mu_psi.data != nullptr) mu_psi(pack.nodes[i]) += cell.by_psi * pack.area_per_volume[i];
+      mu_psi(pack.nodes[i]) += cell.by_psi * pack.area_per_volume[i];
     }
+  }
+};
+
+/// The same without surfactant, where the wall's tensions are constant.
+template <class Law>
+struct AddCleanPotential {
+  LawAtNode<Law> wall;
+  FieldView mu_phi;
+  Real contrast;
+
+  MENISCA_POINTWISE void operator()(const FacePack& pack) const {
+    Vector<pack_size> phi{};
+    unroll<pack_size>(
+        [&](int i) { phi[i] = wall.view.seen(wall.phi(pack.nodes[i]), pack.is_sheltered[i]); });
+    Vector<pack_size> pull{};
+    side_by_side<pack_size>([&](int i) {
+      const Real compliance =
+          1 / Law::spring(wall.law.kappa, wall.view.width(pack.distance[i]).phi);
+      pull[i] = contrast * wall.law.wetness.slope(
+                               wall.law.best_phi(wall.law.bounded(phi[i]), contrast * compliance));
+    });
+    for (int i = 0; i < pack.count; ++i)
+      mu_phi(pack.nodes[i]) +=
+          pull[i] * WallView::gain(pack.is_sheltered[i]) * pack.area_per_volume[i];
   }
 };
 
@@ -141,7 +165,15 @@ class WallModule : public Module {
   Stages stages(Substep substep) override {
     if (substep != Substep::walls || setting_.forces_by_curvature()) return {};
     StageSpec spec{name_, "wetting and adsorption", {reads(phi_), updates(mu_phi_)}};
-    if (psi_ != nullptr) spec.add({reads(*psi_), updates(*mu_psi_)});
+    if (psi_ == nullptr) {
+      return {list_stage<FacePack>(
+          spec, [this] { return &packs_; },
+          [this] {
+            return wall_kernels::AddCleanPotential<Law>{at_node(), mu_phi_.view(),
+                                                        law_.clean_contrast()};
+          })};
+    }
+    spec.add({reads(*psi_), updates(*mu_psi_)});
     return {list_stage<FacePack>(
         spec, [this] { return &packs_; },
         [this] {
