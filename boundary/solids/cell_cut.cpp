@@ -51,6 +51,10 @@ class CellCutter {
   // Each simplex is a path from the part's outermost corner to its innermost, one axis at a time.
   // So the cell keeps its symmetries.
   void cut_part(const Cell& part) {
+    bool has_fluid = false;
+    for (int i = 0; i < 1 << Dimensions; ++i)
+      has_fluid = has_fluid || clearance(moved(part, {i % 2, i / 2 % 2, i / 4})) > 0;
+    if (!has_fluid) return;
     const double ring = weight_at((part[0] + 0.5) / parts - 0.5) / weight_at(0);
     Cell axes{0, 1, 2};
     do {
