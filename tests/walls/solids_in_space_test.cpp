@@ -25,7 +25,7 @@ TEST_CASE("a drop has the wall's angle on a sphere, also on one from an STL file
   CHECK_THAT(ball.at("contact_angle"), WithinAbs(theta, std::abs(theta - 90) > 50 ? 4 : 2));
 
   const Scratch scratch;
-  write_atomically(scratch / "ball.stl", binary_stl(globe(46, 48, {0, 0.3, 0})));
+  write_atomically(scratch / "ball.stl", binary_stl(globe(46, 144, {0, 0.3, 0})));
   const Measurements mesh =
       results(case_line(scratch, rest + "[[solid]]\nshape = 'stl'\nfile = 'ball.stl'\n" +
                                      theta_text(theta)) +
@@ -48,10 +48,11 @@ TEST_CASE("a T-junction makes slugs of the water that comes in") {
   CHECK(std::abs(end.at("phase_drift")) < 1e-10);
 }
 
-TEST_CASE("a grain pack loses as much water as oil comes in") {
+TEST_CASE("a grain pack drains by as much water as has left it") {
   const Scratch scratch;
   const Measurements end = results("case apps/cases/grain-drainage.toml", scratch / "run");
   const double first = read_history(scratch / "run/history.csv").front().at("saturation");
-  CHECK_THAT((first - end.at("saturation")) * end.at("porosity") * 1.8e-6,
-             WithinRel(0.01 * 1e-3 * end.at("time"), 0.01));
+  CHECK_THAT((end.at("saturation") - first) * end.at("porosity") * 1.8e-6,
+             WithinRel(end.at("liquid_inflow"), 1e-3));
+  CHECK(end.at("saturation") < first - 0.3);
 }
