@@ -6,7 +6,7 @@ target_link_libraries(menisca_physics PUBLIC Menisca::boundary PRIVATE Kokkos::k
 set_target_properties(menisca_physics PROPERTIES UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)
   file(RELATIVE_PATH place "${CMAKE_CURRENT_SOURCE_DIR}" "${source}")
-  if(place MATCHES "^(hydrodynamics/velocity|hydrodynamics|local_phase|equilibrium)/")
+  if(place MATCHES "^(hydrodynamics/velocity|hydrodynamics|local_phase|langmuir_surfactant|equilibrium)/")
     string(MAKE_C_IDENTIFIER ${CMAKE_MATCH_1} group)
   elseif(place MATCHES "^(model|measurements|thermodynamics|compatibility)/")
     set(group model)

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <menisca/detail/physics/model/catalogue/problem.hpp>
 #include <string>
 #include <vector>
 
 namespace menisca {
+
+struct MeasuredIsotherm;
 
 enum class Solver { transient, equilibrium };
 enum class Start { bodies, equilibrium };
@@ -23,6 +26,8 @@ struct Case : Problem {
   std::optional<double> fields_interval;  ///< by default 20 samples
   double checkpoint_interval = 60;        ///< in seconds on the clock
   bool has_si_units = false;
+  /// Where the surfactant's keys came from, if they were fitted. It is only shown.
+  std::shared_ptr<const MeasuredIsotherm> isotherm;
 };
 
 /// Checks the case, and fills in all that it leaves open.

@@ -9,6 +9,9 @@ namespace menisca {
 Case read_case(const Path& path);
 Case parse_case(const std::string& bytes, const std::string& name);
 
+/// The same, with a file of tensions in place of the case's own `isotherm`.
+Case read_case(const Path& path, const Path& isotherm);
+
 /// The TOML that parse_case turns back into the same case.
 std::string case_text(const Case& of);
 

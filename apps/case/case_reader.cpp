@@ -3,6 +3,7 @@
 
 #include <menisca/detail/apps/case/case_file.hpp>
 #include <menisca/detail/apps/case/case_keys.hpp>
+#include <menisca/detail/apps/case/isotherm/measured_isotherm.hpp>
 #include <menisca/detail/apps/case/zones/zone_keys.hpp>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/parallel/world.hpp>
@@ -35,8 +36,10 @@ std::vector<Term> glossary() {
 
 class CaseReader {
  public:
-  CaseReader(const TomlNode& table, Path folder)
-      : file_(table, "the file", home_of, glossary()), folder_(std::move(folder)) {}
+  CaseReader(const TomlNode& table, Path folder, Path isotherm)
+      : file_(table, "the file", home_of, glossary()),
+        folder_(std::move(folder)),
+        isotherm_(std::move(isotherm)) {}
 
   Case read() {
     case_.title = file_.text("title").value_or("");
@@ -63,10 +66,11 @@ class CaseReader {
     for (Section& solid : solids_) read_solid(solid);
     const Selection selection = select_modules();
     read_keys(selection);
+    read_concentrations(selection);
     for (auto& [line, body] : bodies) read_body(body.first, body.second);
     read_initial(selection);
     for (const auto& [name, section] : sections_) section.finish();
-    case_.has_si_units = case_.has_si_units || file_.has_units();
+    case_.has_si_units = case_.has_si_units || file_.has_units() || case_.isotherm;
     return case_;
   }
 
@@ -136,7 +140,19 @@ class CaseReader {
       side.pressure = section.number("pressure", "Pa").value_or(0);
     if (!side.is_open()) return;
     section.read(choice("phase", "", "", side.phase, phase_names));
-    side.concentration = section.number("concentration", "1");
+  }
+
+  /// What comes in has the unit of the surfactant's own key.
+  void read_concentrations(const Selection& selection) {
+    std::string unit = "1";
+    for (const Key& key : selection.keys) {
+      if (key.name == "concentration") unit = key.unit;
+    }
+    for (const Wall wall : all_walls) {
+      Side& side = case_.sides[wall];
+      if (side.is_open())
+        side.concentration = find(section_of(wall))->number("concentration", unit);
+    }
   }
 
   void read_patch(Section& section) {
@@ -236,10 +252,34 @@ class CaseReader {
     return Selection(chosen);
   }
 
+  /// Adds the keys that follow from a fit.
+  void read_isotherm(Sections& values) {
+    TensionColumns columns;
+    if (Section* section = find("surfactant")) {
+      const auto column = [&](const char* key) {
+        return section->is_number(key) ? fmt::format("{:g}", *section->number(key))
+                                       : section->text(key).value_or("");
+      };
+      const std::optional<std::string> name = section->text("isotherm");
+      if (name && isotherm_.empty()) isotherm_ = named_in(folder_, *name);
+      if (!isotherm_.empty())
+        columns = {column("concentration_column"), column("tension_column"),
+                   section->text("concentration_unit").value_or("")};
+    }
+    if (isotherm_.empty()) return;
+    const KnownOfIsotherm known(values);
+    case_.isotherm = std::make_shared<MeasuredIsotherm>(isotherm_, columns, known.sigma, known.cmc);
+    for (const auto& [section, fitted] : keys_of(case_.isotherm->fit))
+      values[section].insert(fitted.begin(), fitted.end());
+  }
+
   void read_keys(const Selection& selection) {
     Sections values = selection.stated;
-    for (const Key& key : keys_of(selection)) {
-      if (read_key(key, values)) continue;
+    const std::vector<Key> keys = keys_of(selection);
+    for (const Key& key : keys) read_key(key, values);
+    read_isotherm(values);
+    for (const Key& key : keys) {
+      if (values.count(key.section) > 0 && values[key.section].count(key.name) > 0) continue;
       if (key.fallback) values[key.section][key.name] = *key.fallback;
       if (key.is_required())
         (find(key.section) != nullptr ? *find(key.section) : file_).require(key.name);
@@ -309,28 +349,34 @@ class CaseReader {
   }
 
   Section file_;
-  Path folder_;
+  Path folder_, isotherm_;
   std::map<std::string, Section> sections_;
   std::vector<Section> solids_;
   std::size_t stated_dimensions_ = 2;
   Case case_;
 };
 
-}  // namespace
-
-Case parse_case(const std::string& bytes, const std::string& name) {
+Case parsed_case(const std::string& bytes, const std::string& name, const Path& isotherm) {
   try {
     const TomlNode table = parse_toml(bytes);
-    return CaseReader(table, Path(name).parent_path()).read();
+    return CaseReader(table, Path(name).parent_path(), isotherm).read();
   } catch (const InputError& error) {
     throw InputError(name + ": " + error.what());
   }
 }
 
-Case read_case(const Path& path) {
+}  // namespace
+
+Case parse_case(const std::string& bytes, const std::string& name) {
+  return parsed_case(bytes, name, {});
+}
+
+Case read_case(const Path& path, const Path& isotherm) {
   std::string bytes;
   world::on_root([&] { bytes = read_bytes(path, largest_file); });
-  return parse_case(world::broadcast(bytes), path.string());
+  return parsed_case(world::broadcast(bytes), path.string(), isotherm);
 }
+
+Case read_case(const Path& path) { return read_case(path, {}); }
 
 }  // namespace menisca

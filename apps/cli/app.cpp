@@ -51,6 +51,7 @@ void run_app(const App& app, int argc, char** argv) {
   RunOptions options;
   options.extra_modules = app.extra_modules;
   std::string file;
+  std::string isotherm;
   std::string output;
   Size size = Size::quick;
   bool sweeps = false;
@@ -61,6 +62,8 @@ void run_app(const App& app, int argc, char** argv) {
                      size, {"quick", "paper"}));
   } else {
     line.add_text("file", file, "FILE.toml", "The case");
+    line.add_text("--isotherm", isotherm, "FILE.csv",
+                  "Measured tensions, to which the surfactant is fitted");
   }
   if (app.sweep)
     line.add_flag("--sweep", sweeps,
@@ -91,7 +94,7 @@ void run_app(const App& app, int argc, char** argv) {
 
   // An app restarts with the options that it was started with, unless told to begin from a size.
   const bool recalls = options.restart && !sweeps && !line.has("--size");
-  Case stated = !app.make_case ? read_case(file)
+  Case stated = !app.make_case ? read_case(file, isotherm)
                 : recalls      ? checkpointed_case(options.output)
                                : app_case(app, size, line.values());
   if (line.has("--end-time") && app.make_case) stated.steady_speed.reset();

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <menisca/detail/apps/case/isotherm/measured_isotherm.hpp>
 #include <menisca/detail/apps/run/report.hpp>
 #include <menisca/detail/core/grid/lattice.hpp>
 #include <menisca/detail/core/parallel/runtime.hpp>
@@ -50,6 +51,9 @@ Report setting_report(const Model& model, const Case& full) {
   report.add("numbers", "");
   report.add("lattice", fmt::format("Mach {:.3g}", setting.foreseen_speed /
                                                        setting.lattice_speed() / std::sqrt(cs2)));
+  if (full.isotherm) {
+    for (const auto& line : full.isotherm->report()) report.push_back(line);
+  }
   for (const auto& module : setting.modules) module->report(setting, report);
   report.extend("numbers", fmt::format("for length {:.3g} and speed {:.3g}",
                                        setting.characteristic_length(), setting.foreseen_speed));

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <menisca/detail/apps/case/isotherm/measured_isotherm.hpp>
 #include <menisca/detail/apps/run/output/forecast.hpp>
 #include <menisca/detail/apps/run/output/output_folder.hpp>
 #include <menisca/detail/apps/run/report.hpp>
@@ -236,6 +237,10 @@ Measurements simulate(const Case& stated, const RunOptions& options, Listener& l
   for (const auto& module : model.setting().modules)
     module->warn_at_start(model.setting(), warnings);
   warn_of_shapes(model.setting(), warnings);
+  if (const auto& lowered = model.setting().lowered_tension; lowered && full.isotherm) {
+    for (const std::string& doubt : full.isotherm->doubts(lowered->first_concentration))
+      warnings.push_back(doubt);
+  }
   for (const std::string& text : warnings) {
     listener.tell({"warning", text});
     if (folder) folder->add_warning(text);

@@ -32,6 +32,9 @@ struct CutNode : Node {
 MENISCA_POINTWISE constexpr Real volume_of(const Node& /*node*/) { return 1; }
 MENISCA_POINTWISE Real volume_of(const CutNode& node) { return node.volume; }
 
+MENISCA_POINTWISE constexpr Real per_inertia_of(const Node& /*node*/) { return 1; }
+MENISCA_POINTWISE Real per_inertia_of(const CutNode& node) { return node.per_inertia; }
+
 /// The share of its rate at which a node relaxes.
 MENISCA_POINTWISE constexpr Real pace_of(const Node& /*node*/) { return 1; }
 MENISCA_POINTWISE Real pace_of(const CutNode& node) { return node.volume * node.per_inertia; }

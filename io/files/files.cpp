@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstring>
@@ -73,6 +74,13 @@ std::string read_bytes(const Path& path, std::size_t limit) {
     require_within(bytes.size());
   }
   return bytes;
+}
+
+Path named_in(const Path& folder, std::string name) {
+  std::error_code unknown;
+  if (!std::filesystem::exists(folder / name, unknown))
+    std::replace(name.begin(), name.end(), '\\', '/');
+  return (folder / "." / name).lexically_normal();
 }
 
 void flush_to_disk(const Path& path) {

@@ -13,6 +13,9 @@ using Path = std::filesystem::path;
 /// Refuses a file of more than `limit` bytes without reading on.
 std::string read_bytes(const Path& path, std::size_t limit = std::string::npos);
 
+/// The file that a user's file in `folder` names, perhaps with the backslashes of Windows.
+Path named_in(const Path& folder, std::string name);
+
 /// Waits until the disk has the file.
 void flush_to_disk(const Path& path);
 

@@ -59,4 +59,15 @@ std::string decode_text(std::string bytes) {
 
 bool is_utf8(const std::string& text) { return convert(text, "UTF-8", "UTF-32LE").has_value(); }
 
+std::string as_utf8(const std::string& text) {
+  return is_utf8(text) ? text : convert(text, "ISO-8859-1", "UTF-8").value_or("");
+}
+
+std::string stripped(const std::string& text) {
+  const std::size_t first = text.find_first_not_of(" \t\n");
+  return first == std::string::npos
+             ? ""
+             : text.substr(first, text.find_last_not_of(" \t\n") + 1 - first);
+}
+
 }  // namespace menisca

@@ -10,4 +10,11 @@ std::string decode_text(std::string bytes);
 
 bool is_utf8(const std::string& text);
 
+/// Text that is not UTF-8 is taken for Latin-1, which has the signs of units where Windows has
+/// them.
+std::string as_utf8(const std::string& text);
+
+/// Without the white space at its ends.
+std::string stripped(const std::string& text);
+
 }  // namespace menisca

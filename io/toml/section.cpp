@@ -88,9 +88,9 @@ std::optional<double> Section::number(const std::string& key, const std::string&
   return node != nullptr ? std::optional(number_in(*node, key, unit)) : std::nullopt;
 }
 
-bool Section::is_list(const std::string& key) const {
+bool Section::holds(const std::string& key, TomlNode::Kind kind) const {
   const auto found = entries_.find(key);
-  return found != entries_.end() && found->second->kind == TomlNode::Kind::list;
+  return found != entries_.end() && found->second->kind == kind;
 }
 
 std::optional<std::string> Section::text(const std::string& key) {

@@ -34,7 +34,8 @@ class Section {
   /// Returns whether the key was there.
   bool read(const Parameter& parameter);
 
-  bool is_list(const std::string& key) const;
+  bool is_list(const std::string& key) const { return holds(key, TomlNode::Kind::list); }
+  bool is_number(const std::string& key) const { return holds(key, TomlNode::Kind::number); }
   /// Whether anything that was read from the file so far has a unit with a dimension.
   bool has_units() const { return file_->has_units; }
 
@@ -58,6 +59,7 @@ class Section {
 
   Section(const TomlNode& table, std::string name, std::shared_ptr<File> file);
   double number_in(const TomlNode& node, const std::string& key, const std::string& unit);
+  bool holds(const std::string& key, TomlNode::Kind kind) const;
   std::vector<Term> terms() const;
   const TomlNode* find(const std::string& key);
   const TomlNode* find(const std::string& key, TomlNode::Kind kind, const char* wanted);

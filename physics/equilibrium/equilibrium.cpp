@@ -121,6 +121,28 @@ EquilibriumReport minimise(Model& model, int most_iterations) {
   return report;
 }
 
+/// Takes the shape of a stand-in that is at rest. New surfaces deplete a surfactant, which changes
+/// the shape again, so the two are then found in turn.
+EquilibriumReport settle_with(Model& stand_in, EquilibriumReport report, Model& model,
+                              int most_iterations) {
+  double assumed = resting_concentration(model);
+  take_shape(stand_in, model);
+  for (int round = 0; std::abs(resting_concentration(model) - assumed) > 1e-4 * assumed; ++round) {
+    if (round == 50)
+      throw DivergenceError(
+          "the surfactant and the shape find no common state of rest; use --solver transient");
+    const std::unique_ptr<Model> next = stand_in_for(model);
+    assumed = resting_concentration(model);
+    next->come_to_rest();
+    const EquilibriumReport more = minimise(*next, most_iterations);
+    report = {report.iterations + more.iterations,
+              report.linear_iterations + more.linear_iterations, more.residual};
+    take_shape(*next, model);
+  }
+  model.balance_pressure();
+  return report;
+}
+
 }  // namespace
 
 void require_equilibrium_exists(const Setting& setting) {
@@ -141,23 +163,21 @@ void require_equilibrium_exists(const Setting& setting) {
 
 EquilibriumReport settle(Model& model, int most_iterations) {
   require_equilibrium_exists(model.setting());
-  const std::unique_ptr<Model> stand_in = stand_in_for(model);
-  Model& solved = stand_in ? *stand_in : model;
-  solved.come_to_rest();
-  const EquilibriumReport report = minimise(solved, most_iterations);
-  if (stand_in) take_shape(*stand_in, model);
+  if (std::unique_ptr<Model> stand_in = stand_in_for(model)) {
+    stand_in->come_to_rest();
+    return settle_with(*stand_in, minimise(*stand_in, most_iterations), model, most_iterations);
+  }
+  model.come_to_rest();
+  const EquilibriumReport report = minimise(model, most_iterations);
   model.balance_pressure();
   return report;
 }
 
 EquilibriumReport solve_equilibrium(Model& model, int most_iterations, ScalarFields* guess) {
   require_equilibrium_exists(model.setting());
-  if (const std::unique_ptr<Model> stand_in = stand_in_for(model)) {
-    const EquilibriumReport report = solve_equilibrium(*stand_in, most_iterations, guess);
-    take_shape(*stand_in, model);
-    model.balance_pressure();
-    return report;
-  }
+  if (const std::unique_ptr<Model> stand_in = stand_in_for(model))
+    return settle_with(*stand_in, solve_equilibrium(*stand_in, most_iterations, guess), model,
+                       most_iterations);
   Registry& registry = model.registry();
   if (const std::optional<Problem> relaxed = sharp_limit(model.setting())) {
     start_from(registry, initial_state(Setting(*relaxed)));

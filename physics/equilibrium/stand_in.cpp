@@ -2,6 +2,7 @@
 #include <menisca/detail/physics/equilibrium/stand_in.hpp>
 #include <menisca/detail/physics/model/catalogue/statements.hpp>
 #include <menisca/detail/physics/model/contract/declaration.hpp>
+#include <menisca/detail/physics/model/contract/wall_declaration.hpp>
 #include <menisca/detail/physics/transport/scalar_law.hpp>
 
 namespace menisca {
@@ -38,6 +39,11 @@ Vector<2> integral_of(Model& model) {
 
 }  // namespace
 
+double resting_concentration(Model& model) {
+  return model.setting().lowered_tension ? model.registry().owned_number("resting_concentration")
+                                         : 0;
+}
+
 std::unique_ptr<Model> stand_in_for(Model& model) {
   Problem problem = model.setting().problem;
   bool differs = false;
@@ -48,6 +54,15 @@ std::unique_ptr<Model> stand_in_for(Model& model) {
     }
   }
   if (!differs) return nullptr;
+  if (const auto& lowered = model.setting().lowered_tension) {
+    model.come_to_rest();
+    const double concentration = resting_concentration(model);
+    std::map<std::string, double> angles;
+    for (const auto& wall : model.setting().materials)
+      angles[wall->placement().keys.section()] =
+          clamp(lowered->angle(concentration, *wall), 0.5, 179.5);
+    replace_surfactant(problem, lowered->sigma(concentration), angles);
+  }
   problem.numerics.dt.reset();
   std::unique_ptr<Model> stand_in = model.sibling(problem);
   stand_in->allocate();

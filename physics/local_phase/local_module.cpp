@@ -31,6 +31,10 @@ class LocalPhaseModule final : public Module {
     if (std::any_of(setting.materials.begin(), setting.materials.end(),
                     std::mem_fn(&WallDeclaration::has_hysteresis)))
       held_ = &registry.own(phi_owner, {"held_distance", "1", Role::state});
+    if (setting.lowered_tension) {
+      tension_share_ = &registry.read(phi_owner, "tension_share");
+      spreading_share_ = &registry.read(phi_owner, "spreading_share");
+    }
     if (setting.solids) detour_.emplace(registry, setting, phi_, stored_, velocity_);
   }
 
@@ -107,6 +111,7 @@ class LocalPhaseModule final : public Module {
   StageSpec at_walls(const char* action, Field& result) const {
     StageSpec spec{phi_owner, action, {reads_around(distance_), updates(result)}};
     if (held_ != nullptr) spec.uses.push_back(reads(*held_));
+    if (tension_share_ != nullptr) spec.add({reads(*tension_share_), reads(*spreading_share_)});
     return spec;
   }
 
@@ -123,7 +128,10 @@ class LocalPhaseModule final : public Module {
 
   template <class Lattice>
   Stages curvature_stages() {
-    const auto angle = [this] { return AngleAtWall<Lattice>{grip(), phi_.cuts()->view()}; };
+    const auto angle = [this] {
+      return AngleAtWall<Lattice>{grip(), phi_.cuts()->view(), view_of(tension_share_),
+                                  view_of(spreading_share_)};
+    };
     Stages stages{
         node_stage({phi_owner, "normal", {reads_around(distance_), writes(normal_)}}, [this] {
           return FindNormal<Lattice>{distance_.view(), normal_.view()};
@@ -186,7 +194,7 @@ class LocalPhaseModule final : public Module {
   std::optional<Detour> detour_;
   double& memory_;
   double &multiplier_, &correction_;  ///< the role promises these; they stay zero
-  Field* held_ = nullptr;
+  Field *held_ = nullptr, *tension_share_ = nullptr, *spreading_share_ = nullptr;
   double& has_stuck_;
 };
 

@@ -24,9 +24,4 @@ class LocalPhase : public PhaseDeclaration {
   double mobility_factor(const Setting& /*setting*/) const override { return 0.5; }
 };
 
-/// The D of the local law: as much as the paper's law diffuses at that mobility.
-inline double phase_diffusivity(const Setting& setting) {
-  return setting.interface->mobility * setting.energy.kappa;
-}
-
 }  // namespace menisca

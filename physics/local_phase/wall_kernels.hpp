@@ -2,6 +2,7 @@
 
 #include <menisca/detail/core/grid/cut_cells.hpp>
 #include <menisca/detail/physics/local_phase/kernels.hpp>
+#include <menisca/detail/physics/thermodynamics/isotherm.hpp>
 
 namespace menisca {
 
@@ -16,6 +17,10 @@ struct WettedNode {
   /// With hysteresis, how far friction can move the last two either way.
   Point pull_range;
   Real adhesion_range;
+  /// For surfactant: the mean of cos(theta), and how those two grow with it.
+  Real cosine;
+  Point pull_slope;
+  Real adhesion_slope;
 };
 
 /// The same beside a solid, where the node has neighbours on some sides only.
@@ -47,6 +52,7 @@ struct AngleAtWall {
   Grip grip;
 
   CutView cuts;
+  FieldView tension_share, spreading_share;  ///< empty without surfactant
 
   struct Slopes {
     Vector<dimensions> present, along_walls;
@@ -76,13 +82,20 @@ struct AngleAtWall {
   template <class Wetted>
   MENISCA_POINTWISE Values operator()(const Wetted& at) const {
     const Slopes slope = slopes(at);
-    const Real friction = grip.friction(at.node);
+    Real friction = grip.friction(at.node);
+    Real shift = 0;
+    if (tension_share.data != nullptr) {
+      shift = young_cosine(at.cosine, spreading_share(at.node), tension_share(at.node)) - at.cosine;
+      friction /= tension_share(at.node);
+    }
     // Away from any interface there is no slope, and no angle to hold.
     const Real presence = smaller(std::sqrt(dot(slope.present, slope.present)), 1);
     const Vector<dimensions> normal = normal_from(
-        slope.along_walls - presence * leading<dimensions>(at.pull + friction * at.pull_range));
+        slope.along_walls -
+        presence * leading<dimensions>(at.pull + friction * at.pull_range + shift * at.pull_slope));
     // Young's force, and s times what the present angle lacks.
-    Real flux = (at.adhesion + friction * at.adhesion_range) * std::sqrt(dot(normal, normal)) +
+    Real flux = (at.adhesion + friction * at.adhesion_range + shift * at.adhesion_slope) *
+                    std::sqrt(dot(normal, normal)) +
                 dot(normal_from(slope.present), leading<dimensions>(at.areas));
     if constexpr (std::is_same_v<Wetted, CutWettedNode>)
       flux = (flux - dot(normal, leading<dimensions>(at.closure))) * cuts(at.node).per_inertia;

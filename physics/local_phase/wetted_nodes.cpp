@@ -15,20 +15,27 @@ using Matrix = Array<Point, 3>;
 struct WettedFace {
   Face face;
   double cosine, range, stiffness;
+  double response = 1;  ///< to surfactant; 0 on an inlet
 };
 
 WettedFace wetted(const Face& face, const Setting& setting) {
   const Vector<2> angles = setting.materials[face.material]->clean_angle_range();
+  const auto& lowered = setting.lowered_tension;
   const double receding = std::cos(to_radians(angles[0]));
   const double cosine = (receding + std::cos(to_radians(angles[1]))) / 2;
   // Young's force alone gives the best angle. But over a thin wedge of the denser fluid, the
   // lighter one's currents would bend the interface, so there the wall holds it more firmly.
-  return {face, cosine, receding - cosine, square(std::max(setting.atwood_number * cosine, 0.0))};
+  const double wedge = lowered
+                           ? std::cos(to_radians(lowered->angle(lowered->first_concentration,
+                                                                *setting.materials[face.material])))
+                           : cosine;
+  return {face, cosine, receding - cosine, square(std::max(setting.atwood_number * wedge, 0.0))};
 }
 
 WettedNode sum_of(const std::vector<WettedFace>& faces, const Block& block) {
   WettedNode at{};
-  for (const auto& [face, cosine, range, stiffness] : faces) {
+  double shares = 1e-30;
+  for (const auto& [face, cosine, range, stiffness, response] : faces) {
     at.node = face.node;
     at.pull = at.pull + face.share * cosine * face.normal;
     at.pull_range = at.pull_range + face.share * range * face.normal;
@@ -43,7 +50,12 @@ WettedNode sum_of(const std::vector<WettedFace>& faces, const Block& block) {
     at.areas = at.areas + stiffness * area * face.normal;
     at.adhesion += ((is_side ? 1 : 0) + stiffness) * cosine * area;
     at.adhesion_range += ((is_side ? 1 : 0) + stiffness) * range * area;
+    at.adhesion_slope += ((is_side ? 1 : 0) + stiffness) * response * area;
+    at.pull_slope = at.pull_slope + face.share * response * face.normal;
+    at.cosine += face.share * response * cosine;
+    shares += face.share * response;
   }
+  at.cosine /= shares;
   return at;
 }
 
@@ -86,10 +98,11 @@ CutWettedNode cut_sum_of(const std::vector<WettedFace>& faces, const CellShares&
   }
 
   const Point blocked = at.closure;
-  for (const auto& [face, cosine, range, stiffness] : faces) {
+  for (const auto& [face, cosine, range, stiffness, response] : faces) {
     const double area = face.solid >= 0 ? face.share * dot(blocked, face.normal) : 0;
     at.adhesion += cosine * area;
     at.adhesion_range += range * area;
+    at.adhesion_slope += response * area;
     at.closure = at.closure - area * face.normal;
   }
 
@@ -104,6 +117,7 @@ CutWettedNode cut_sum_of(const std::vector<WettedFace>& faces, const CellShares&
                                            (across[0][0] + across[1][1] + across[2][2] + 1e-12));
   at.pull = 1 / overlap * at.pull;
   at.pull_range = 1 / overlap * at.pull_range;
+  at.pull_slope = 1 / overlap * at.pull_slope;
   at.to_slope = pseudo_inverse(moments);
   const Matrix lost = product(across, at.to_slope);
   for (int i = 0; i < 3; ++i) at.to_slope_along[i] = at.to_slope[i] - 1 / overlap * lost[i];
@@ -127,7 +141,7 @@ WettedNodes::WettedNodes(const Setting& setting, const Block& block) {
     if (side.kind != Side::Kind::inlet) continue;
     for (const Face& face : surface_of(wall, block.grid, 0).faces(block)) {
       if (!side.inflow_share || side.inflow_share(block.cell(face.node)) > 0)
-        faces_at(face.node).push_back({face, entering_phi(side, setting), 0, 1});
+        faces_at(face.node).push_back({face, entering_phi(side, setting), 0, 1, 0});
     }
   }
 

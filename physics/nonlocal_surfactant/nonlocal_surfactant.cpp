@@ -11,7 +11,7 @@ void NonlocalSurfactant::publish(Setting& setting) const {
   require_input(
       !setting.forces_by_curvature(),
       "the paper's surfactant cannot lower the tension of the local phase field; use model "
-      "= \"nonlocal\" in [phase_field]");
+      "= \"nonlocal\" in [phase_field], or model = \"langmuir\" in [surfactant]");
   const double most = ex / (1 + ex);
   if (psi_bulk >= most) {
     refuse("psi_bulk", psi_bulk,

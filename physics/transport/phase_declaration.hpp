@@ -34,6 +34,11 @@ class PhaseDeclaration : public Declaration {
 
 inline constexpr const char* phi_owner = "phase field";
 
+/// The D of the local law: as much as the paper's law diffuses at that mobility.
+inline double phase_diffusivity(const Setting& setting) {
+  return setting.interface->mobility * setting.energy.kappa;
+}
+
 /// The phi that comes in through an open side.
 inline double entering_phi(const Side& side, const Setting& setting) {
   return side.phase == Phase::liquid ? setting.energy.phi_b : -setting.energy.phi_b;

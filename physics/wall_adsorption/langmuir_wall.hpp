@@ -19,7 +19,21 @@ class LangmuirWall : public WettingWith<SolidTension> {
                                     Bounds::from_to(0, 10), 0);
   double beta_sg = adsorbing.number("beta_sg", "1", "Adsorption on the wall under the gas",
                                     Bounds::from_to(0, 10), 0);
+  std::optional<double> gamma_max_sl = adsorbing.optional_number(
+      "gamma_max_sl", "mol m-2", "What a full wall holds under the liquid, of model langmuir",
+      Bounds::at_least(0), "it is gamma_max with k_sl, else 0");
+  std::optional<double> k_sl = adsorbing.optional_number(
+      "k_sl", "m3 mol-1", "Langmuir's constant there", Bounds::positive(), "it is k");
+  std::optional<double> gamma_max_sg = adsorbing.optional_number(
+      "gamma_max_sg", "mol m-2", "What a full wall holds under the gas, of model langmuir",
+      Bounds::at_least(0), "it is gamma_max with k_sg, else 0");
+  std::optional<double> k_sg = adsorbing.optional_number(
+      "k_sg", "m3 mol-1", "Langmuir's constant there", Bounds::positive(), "it is k");
 
+  WallIsotherms isotherms() const override {
+    return {{{gamma_max_sl.value_or(k_sl ? NAN : 0), k_sl.value_or(NAN)},
+             {gamma_max_sg.value_or(k_sg ? NAN : 0), k_sg.value_or(NAN)}}};
+  }
   void complete(Setting& setting) const override;
 
  private:

@@ -157,7 +157,7 @@ class WallModule : public Module {
         law_(law),
         phi_(registry.read(name_, "phi")),
         mu_phi_(registry.read(name_, "mu_phi")) {
-    if (!setting.has(ModuleRole::surfactant)) return;
+    if (!setting.has_psi()) return;
     psi_ = &registry.read(name_, "psi");
     mu_psi_ = &registry.read(name_, "mu_psi");
   }

@@ -70,8 +70,8 @@ bool Wetting::has_one_angle(const Setting& setting) const {
 }
 
 bool Wetting::predicts(const Setting& setting) const {
-  return setting.interface->has_standard_energy && has_one_angle(setting) &&
-         setting.measured_side == placement().side;
+  return setting.interface->has_standard_energy && !setting.lowered_tension &&
+         has_one_angle(setting) && setting.measured_side == placement().side;
 }
 
 void Wetting::report(const Setting& setting, Report& report) const {

@@ -14,6 +14,8 @@ constexpr double narrowest_foot = 3;
 }  // namespace
 
 double Wetting::resting_angle(const Setting& setting) const {
+  if (const auto& lowered = setting.lowered_tension)
+    return lowered->angle(lowered->first_concentration, *this);
   return setting.energy.has_surfactant() ? converged_tensions(setting).young_angle()
                                          : middle_angle();
 }

@@ -39,7 +39,7 @@ class WettingWith : public Wetting {
   }
 
   bool adsorbs(const Setting& setting) const override {
-    return setting.has(ModuleRole::surfactant) &&
+    return setting.has_psi() &&
            (tension(Phase::liquid, 1).adsorbs() || tension(Phase::gas, 1).adsorbs());
   }
 

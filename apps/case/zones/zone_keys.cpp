@@ -32,14 +32,8 @@ ImageKeys read_image_keys(Section& section) {
 SampledShape read_sampled(SampledShape::Kind kind, Section& section,
                           const ReadPoint& optional_point, const Path& folder) {
   const bool is_mesh = kind == SampledShape::Kind::mesh;
-  std::string name = section.required("file", section.text("file"));
-  std::error_code unknown;
-  // As a case file from Windows has it.
-  if (!std::filesystem::exists(folder / name, unknown))
-    std::replace(name.begin(), name.end(), '\\', '/');
-  return {kind,
-          std::make_shared<ShapeFile>((folder / "." / name).lexically_normal(),
-                                      is_mesh ? ImageKeys{} : read_image_keys(section)),
+  const Path path = named_in(folder, section.required("file", section.text("file")));
+  return {kind, std::make_shared<ShapeFile>(path, is_mesh ? ImageKeys{} : read_image_keys(section)),
           is_mesh ? section.number("scale", "m").value_or(1)
                   : section.required("voxel_size", section.number("voxel_size", "m")),
           optional_point("offset", "m").value_or(Point{})};

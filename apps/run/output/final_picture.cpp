@@ -23,12 +23,15 @@ Picture final_picture(Model& model, const Case& full, const Measurements& measur
   Registry& registry = model.registry();
   const Grid& grid = registry.grid();
   const int plane = plane_to_show(model.census(), grid);
-  const char* field = registry.has("psi") ? "psi" : registry.has("phi") ? "phi" : "velocity";
   Picture picture;
-  picture.colours = slice_at(registry, field, plane);
-  picture.colour_label = registry.has("psi")   ? "surfactant ψ"
-                         : registry.has("phi") ? "phase field φ"
-                                               : "speed";
+  for (const auto& [field, label] :
+       {std::pair{"psi", "surfactant ψ"}, std::pair{"coverage", "surfactant's coverage"},
+        std::pair{"phi", "phase field φ"}, std::pair{"velocity", "speed"}}) {
+    if (!registry.has(field)) continue;
+    picture.colours = slice_at(registry, field, plane);
+    picture.colour_label = label;
+    break;
+  }
   if (registry.has("phi")) picture.interface = slice_at(registry, "phi", plane);
   if (registry.has("solid")) picture.solid = slice_at(registry, "solid", plane);
   picture.title = full.title.substr(0, full.title.find('\n'));

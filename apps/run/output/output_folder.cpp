@@ -4,6 +4,7 @@
 #include <cerrno>
 #include <map>
 #include <menisca/detail/apps/case/case_file.hpp>
+#include <menisca/detail/apps/case/isotherm/measured_isotherm.hpp>
 #include <menisca/detail/apps/case/parameters.hpp>
 #include <menisca/detail/apps/case/zones/shape_file.hpp>
 #include <menisca/detail/apps/run/output/final_picture.hpp>
@@ -27,6 +28,7 @@ constexpr const char* fields_name = "fields.nc";
 constexpr const char* history_name = "history.csv";
 constexpr const char* bodies_name = "bodies.csv";
 constexpr const char* picture_name = "final.png";
+constexpr const char* isotherm_name = "isotherm.png";
 constexpr const char* case_name = "case.toml";
 
 /// In the order in which they may be removed: a kill in between must not leave a checkpoint without
@@ -38,6 +40,7 @@ std::vector<Path> results_in(const Path& folder) {
           folder / history_name,
           folder / bodies_name,
           folder / picture_name,
+          folder / isotherm_name,
           folder / case_name};
 }
 
@@ -148,6 +151,8 @@ void OutputFolder::open(Model& model, const Case& full, bool continues) {
   history_.emplace(folder_ / history_name, keep_until);
   if (model.setting().has_bodies())
     bodies_.emplace(folder_ / bodies_name, model.setting().grid, keep_until);
+  if (full.isotherm)
+    world::on_root([&] { write_png(folder_ / isotherm_name, full.isotherm->chart()); });
   describe(full);
 }
 

@@ -34,8 +34,8 @@ ut_system* unit_system() {
           "UDUNITS2_XML_PATH to its udunits2.xml");
     }
     // Laboratories use these symbols, which UDUNITS knows by name only.
-    for (const auto& [symbol, name] :
-         Replacements{{"P", "poise"}, {"dyn", "dyne"}, {"deg", "degree"}, {"Pas", "Pa s"}}) {
+    for (const auto& [symbol, name] : Replacements{
+             {"P", "poise"}, {"dyn", "dyne"}, {"deg", "degree"}, {"Pas", "Pa s"}, {"M", "mol/L"}}) {
       const Unit unit(ut_parse(read, name, UT_ASCII), ut_free);
       ut_map_symbol_to_unit(symbol.c_str(), UT_ASCII, unit.get());
     }
@@ -63,20 +63,24 @@ std::string with_plain_signs(std::string text) {
   return with_replaced(std::move(text), {{"\u2212", "-"}, {"\u2013", "-"}, {"\u2011", "-"}});
 }
 
+std::string with_plain_spelling(const std::string& text) {
+  return with_replaced(with_plain_signs(text), {{"\u00A0", " "},
+                                                {"\u202F", " "},
+                                                {"\u2009", " "},
+                                                {"\u22C5", " "},
+                                                {"\u00BA", "\u00B0"},
+                                                {"\u207B\u00B9", "-1"},
+                                                {"\u207B\u00B2", "-2"},
+                                                {"\u207B\u00B3", "-3"}});
+}
+
 double value_in(const std::string& unit, const std::string& text, const std::string& key) {
   constexpr std::size_t longest = 100;
   const auto fault = [&](const std::string& remedy) {
     return InputError(fmt::format("{} = \"{}\": {}", key, text.substr(0, longest), remedy));
   };
   if (text.size() > longest) throw fault(fmt::format("use at most {} characters", longest));
-  const std::string plain = with_replaced(with_plain_signs(text), {{"\u00A0", " "},
-                                                                   {"\u202F", " "},
-                                                                   {"\u2009", " "},
-                                                                   {"\u22C5", " "},
-                                                                   {"\u00BA", "\u00B0"},
-                                                                   {"\u207B\u00B9", "-1"},
-                                                                   {"\u207B\u00B2", "-2"},
-                                                                   {"\u207B\u00B3", "-3"}});
+  const std::string plain = with_plain_spelling(text);
   char* end = nullptr;
   const double number = std::strtod(plain.c_str(), &end);
   std::string stated = end;

@@ -13,5 +13,7 @@ inline bool has_dimension(const std::string& unit) { return unit != "1" && unit 
 
 /// With "-" for each minus sign or dash that a word processor may have put in its place.
 std::string with_plain_signs(std::string text);
+/// The same for its spaces, dots and raised exponents too.
+std::string with_plain_spelling(const std::string& text);
 
 }  // namespace menisca

@@ -58,7 +58,8 @@ VelocityForm::VelocityForm(Registry& registry, const Setting& setting,
     mu_phi_ = &registry.read(flow_owner, "mu_phi");
     multiplier_ = &registry.read_number(flow_owner, "phi_multiplier");
   }
-  if (setting.has(ModuleRole::surfactant)) {
+  if (setting.lowered_tension) marangoni_force_ = &registry.read(flow_owner, "marangoni_force");
+  if (setting.has_psi()) {
     sharpened_psi_ = &registry.read(flow_owner, "psi_sharpened");
     mu_psi_ = &registry.read(flow_owner, "mu_psi");
   }
@@ -72,6 +73,7 @@ Stages VelocityForm::collision_stages(Substep substep) {
   stages.push_back(arrival_stage());
   if (solids_) stages.push_back(true_wall_stage());
   stages.push_back(acceleration_stage(substep));
+  if (marangoni_force_ != nullptr) stages.push_back(marangoni_stage());
   for (const Opening& opening : openings_) {
     if (!opening.is_inlet()) stages.push_back(pressure_side_stage(opening));
   }
@@ -203,6 +205,30 @@ std::shared_ptr<Stage> VelocityForm::acceleration_stage(Substep substep) {
         return stage_of(Acceleration<Lattice, Model, PressureFate::carried>{});
     }
     return stage_of(Acceleration<Lattice, Model, PressureFate::diffused>{});
+  });
+}
+
+std::shared_ptr<Stage> VelocityForm::marangoni_stage() {
+  // The force is spread as 3/4 (1 - phi^2) d phi.
+  constexpr int samples = 2000;
+  const Blend across =
+      blend(1 / fluids_.gas.viscosity, 1 / fluids_.liquid.viscosity, viscosity_steepness);
+  Fluid mean{0, 0};
+  for (int i = 0; i < samples; ++i) {
+    const double level = (2.0 * i + 1) / samples - 1;
+    mean.viscosity += 1.5 / samples * (1 - square(level)) /
+                      across(clamp(level, -1 / viscosity_steepness, 1 / viscosity_steepness));
+  }
+  return with_lattice(setting_.grid, [&](auto lattice) {
+    using Lattice = decltype(lattice);
+    return node_stage({flow_owner,
+                       "Marangoni force",
+                       {reads(*phi_), reads(*marangoni_force_), updates(velocity_)}},
+                      [this, mean] {
+                        return AddMarangoniForce<Lattice>{
+                            this->two_fluids<BinaryMixture<Lattice, false>>(),
+                            marangoni_force_->view(), velocity_.view(), fluidity(mean)};
+                      });
   });
 }
 

@@ -46,6 +46,7 @@ class VelocityForm : public FlowModule {
   std::shared_ptr<Stage> true_wall_stage();
   std::shared_ptr<Stage> arrival_stage();
   std::shared_ptr<Stage> acceleration_stage(Substep substep);
+  std::shared_ptr<Stage> marangoni_stage();
   std::shared_ptr<Stage> pressure_side_stage(const Opening& opening);
   std::shared_ptr<Stage> pressure_diffusion_stage();
   Stages damping_stages();
@@ -67,7 +68,7 @@ class VelocityForm : public FlowModule {
 
   template <class Lattice, class Body>
   std::shared_ptr<Stage> with_mixture_on(const Body& body) {
-    if (setting_.has(ModuleRole::surfactant))
+    if (setting_.has_psi())
       return body(Lattice{}, [this] { return this->two_fluids<BinaryMixture<Lattice, true>>(); });
     if (setting_.interface)
       return body(Lattice{}, [this] { return this->two_fluids<BinaryMixture<Lattice, false>>(); });
@@ -110,7 +111,7 @@ class VelocityForm : public FlowModule {
   Field& arrived_;
   // Each is null if no module fills its role.
   Field *phi_ = nullptr, *sharpened_phi_ = nullptr, *mu_phi_ = nullptr;
-  Field *sharpened_psi_ = nullptr, *mu_psi_ = nullptr;
+  Field *sharpened_psi_ = nullptr, *mu_psi_ = nullptr, *marangoni_force_ = nullptr;
   const double* multiplier_ = nullptr;
 };
 

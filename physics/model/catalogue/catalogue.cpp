@@ -3,6 +3,7 @@
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/parameters/names.hpp>
 #include <menisca/detail/physics/hydrodynamics/lattice_flow.hpp>
+#include <menisca/detail/physics/langmuir_surfactant/langmuir_surfactant.hpp>
 #include <menisca/detail/physics/local_phase/local_phase.hpp>
 #include <menisca/detail/physics/manufactured/manufactured.hpp>
 #include <menisca/detail/physics/model/catalogue/catalogue.hpp>
@@ -17,10 +18,10 @@ namespace {
 
 std::vector<CatalogueEntry>& entries() {
   static std::vector<CatalogueEntry> all{
-      CatalogueEntry::of<LatticeFlow>(),        CatalogueEntry::of<PrescribedFlow>(),
-      CatalogueEntry::of<NonlocalPhase>(),      CatalogueEntry::of<LocalPhase>(),
-      CatalogueEntry::of<NonlocalSurfactant>(), CatalogueEntry::of<ManufacturedSolution>(),
-      CatalogueEntry::of<LangmuirWall>()};
+      CatalogueEntry::of<LatticeFlow>(),          CatalogueEntry::of<PrescribedFlow>(),
+      CatalogueEntry::of<NonlocalPhase>(),        CatalogueEntry::of<LocalPhase>(),
+      CatalogueEntry::of<NonlocalSurfactant>(),   CatalogueEntry::of<LangmuirSurfactant>(),
+      CatalogueEntry::of<ManufacturedSolution>(), CatalogueEntry::of<LangmuirWall>()};
   return all;
 }
 

@@ -1,3 +1,4 @@
+#include <menisca/detail/core/error.hpp>
 #include <menisca/detail/physics/model/catalogue/statements.hpp>
 
 namespace menisca {
@@ -123,6 +124,40 @@ void state_key(Problem& problem, const std::string& section, const std::string& 
     return member.set(value);
   }
   problem.sections[section][key] = value;
+}
+
+Sections keys_of(const IsothermFit& fit) {
+  Sections keys;
+  keys["phase_field"]["sigma"] = fit.sigma;
+  keys["surfactant"] = {
+      {"model", std::string("langmuir")}, {"elasticity", fit.elasticity}, {"k", fit.k}};
+  if (fit.cmc) keys["surfactant"]["cmc"] = *fit.cmc;
+  return keys;
+}
+
+KnownOfIsotherm::KnownOfIsotherm(const Sections& stated) {
+  Sections all = stated;
+  auto& solute = all["surfactant"];
+  require_input(solute.count("model") > 0 && solute.at("model") == Value(std::string("langmuir")),
+                "an isotherm needs model = \"langmuir\" in [surfactant]");
+  for (const std::string key : {"gamma_max", "k", "elasticity"})
+    require_input(solute.count(key) == 0,
+                  "isotherm and " + key + " exclude each other, as the fit gives that; keep one");
+  if (all["phase_field"].count("sigma") > 0) sigma = std::get<double>(all["phase_field"]["sigma"]);
+  if (solute.count("cmc") > 0) cmc = std::get<double>(solute.at("cmc"));
+}
+
+void replace_surfactant(Problem& problem, double sigma,
+                        const std::map<std::string, double>& angles) {
+  problem.surfactant.reset();
+  problem.sections.erase("surfactant");
+  state_key(problem, "phase_field", "sigma", sigma);
+  for (const auto& [section, angle] : angles) {
+    for (const char* key : {"gamma_max_sl", "k_sl", "gamma_max_sg", "k_sg", "beta_sl", "beta_sg",
+                            "theta_receding", "theta_advancing"})
+      problem.sections[section].erase(key);
+    state_key(problem, section, "theta", angle);
+  }
 }
 
 void state_keys(Problem& problem, const Sections& sections) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <menisca/detail/physics/model/catalogue/problem.hpp>
+#include <menisca/detail/physics/thermodynamics/isotherm_fit.hpp>
 
 namespace menisca {
 
@@ -22,5 +23,19 @@ void state_key(Problem& problem, const std::string& section, const std::string& 
                const Value& value);
 
 void state_keys(Problem& problem, const Sections& sections);
+
+/// The keys that give a case that law.
+Sections keys_of(const IsothermFit& fit);
+
+/// What a case states of that law already, to which a fit must keep. Throws an InputError if the
+/// case leaves nothing to fit.
+struct KnownOfIsotherm {
+  explicit KnownOfIsotherm(const Sections& stated);
+  std::optional<double> sigma, cmc;
+};
+
+/// Takes the surfactant out, and states its tension and its angles, by the walls' sections.
+void replace_surfactant(Problem& problem, double sigma,
+                        const std::map<std::string, double>& angles);
 
 }  // namespace menisca

@@ -10,6 +10,7 @@
 #include <menisca/detail/physics/model/contract/roles.hpp>
 #include <menisca/detail/physics/thermodynamics/constraint.hpp>
 #include <menisca/detail/physics/thermodynamics/free_energy.hpp>
+#include <menisca/detail/physics/thermodynamics/isotherm.hpp>
 
 namespace menisca {
 
@@ -42,6 +43,16 @@ struct Interface {
   /// Whether mu_phi follows from the interface's curvature, and not from that energy. It then moves
   /// only the fluid, whose pressure carries Laplace's jump, and a wall acts by its angle alone.
   bool forces_by_curvature = false;
+};
+
+/// What a surfactant that sets the tension itself tells the others. Each function takes the
+/// `concentration` with which the surfaces are in equilibrium.
+struct LoweredTension {
+  double first_concentration = 0;
+  double dilational_modulus = 0;  ///< a bound, for the step
+  std::function<double(double concentration)> sigma;
+  /// In degrees through the liquid.
+  std::function<double(double concentration, const WallDeclaration&)> angle;
 };
 
 /// A problem that has passed its checks, with what follows from it. All modules may read this.
@@ -80,6 +91,7 @@ struct Setting : HeldProblem {
   FreeEnergy energy;
   Constraint constraint;  ///< the phase field's
   double surfactant_mobility = 0;
+  std::optional<LoweredTension> lowered_tension;
   /// False for a first state of smooth fields, which has no interface to resolve or to measure.
   bool starts_from_bodies = true;
   /// The least concentration of surfactant, if that is not the bulk's. It bounds the step.
@@ -87,6 +99,8 @@ struct Setting : HeldProblem {
 
   double lattice_speed() const { return grid.spacing / dt; }
   bool has(ModuleRole role) const;
+  /// Whether there is a surfactant that is a part of the free energy.
+  bool has_psi() const { return has(ModuleRole::surfactant) && !lowered_tension; }
   bool starts_moving() const;
   /// Of the sides of the box, and of patches.
   bool has_slip() const;

@@ -32,6 +32,8 @@ class WallDeclaration : public Declaration {
   virtual Vector<2> clean_angle_range() const {
     return {clean_angle().value_or(90), clean_angle().value_or(90)};
   }
+  /// For a surfactant that sets the tension itself. NaN stands for the interface's value.
+  virtual WallIsotherms isotherms() const { return {}; }
   bool has_hysteresis() const { return clean_angle_range()[0] < clean_angle_range()[1]; }
 
   /// "bottom wall", "patch 1" or "solid 1".

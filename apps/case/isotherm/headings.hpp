@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace menisca {
+
+/// A quantity that a table may hold, and how laboratories head its column.
+struct ColumnKind {
+  std::string name;
+  std::string unit;
+  std::vector<std::string> stems;    ///< a word may start with one of these
+  std::vector<std::string> symbols;  ///< or be one of these
+};
+
+extern const ColumnKind concentration_kind, tension_kind;
+
+/// In lower case, without what is neither a letter nor a digit.
+std::vector<std::string> words_of(const std::string& text);
+
+/// What follows the name, as in "c (mM)", "c [mM]", "c / mM", "c in mM" or "c_mM". Empty if
+/// nothing.
+std::string unit_in_heading(const std::string& heading, const ColumnKind& kind);
+
+/// The index of the column that `stated` names, or else of the only one that is headed as that
+/// kind. Throws an InputError that names the candidates.
+std::size_t find_column(const std::vector<std::string>& headings, const ColumnKind& kind,
+                        const std::string& stated);
+
+/// Whether the heading names that kind, and not its logarithm or its scatter.
+bool is_heading_of(const std::string& heading, const ColumnKind& kind);
+
+}  // namespace menisca

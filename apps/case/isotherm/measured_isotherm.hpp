@@ -1,0 +1,24 @@
+#pragma once
+
+#include <menisca/detail/apps/case/isotherm/tension_file.hpp>
+#include <menisca/detail/io/picture/chart.hpp>
+#include <menisca/detail/physics/model/contract/declaration.hpp>
+
+namespace menisca {
+
+/// A file of measured tensions, and the law that is fitted to them.
+struct MeasuredIsotherm {
+  /// Reads and fits, through what is known already. All ranks must call this.
+  MeasuredIsotherm(const Path& path, const TensionColumns& columns, std::optional<double> sigma,
+                   std::optional<double> cmc);
+
+  Report report() const;
+  /// What speaks against the fit, if it is to be used up to that concentration.
+  Warnings doubts(double highest_concentration) const;
+  Chart chart() const;
+
+  TensionFile file;
+  IsothermFit fit{};
+};
+
+}  // namespace menisca

@@ -1,0 +1,205 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <menisca/detail/apps/case/isotherm/headings.hpp>
+#include <menisca/detail/apps/case/isotherm/tension_file.hpp>
+#include <menisca/detail/core/error.hpp>
+#include <menisca/detail/core/parameters/units/quantity.hpp>
+#include <menisca/detail/io/files/text.hpp>
+#include <menisca/detail/io/tables/sheet.hpp>
+#include <menisca/detail/io/toml/tree.hpp>
+#include <set>
+
+namespace menisca {
+
+namespace {
+
+using Rows = std::vector<SheetRow>;
+
+constexpr std::size_t most_columns = 500;
+constexpr std::size_t most_rows_above = 200;
+
+/// Of the rows above the numbers, the one that names the most of our two kinds, and of those the
+/// widest.
+Rows::const_iterator find_header(const Rows& rows) {
+  auto header = rows.end();
+  std::pair<int, std::size_t> best{0, 1};
+  for (auto row = rows.begin();
+       row != rows.end() &&
+       row < rows.begin() + static_cast<long>(std::min(most_rows_above, rows.size()));
+       ++row) {
+    if (row->cells.size() > most_columns)
+      fail_at(row->line, fmt::format("a table can have at most {} columns", most_columns));
+    if (has_numbers(*row)) {
+      if (best.first == 2) break;
+      continue;
+    }
+    std::pair<int, std::size_t> score{0, row->cells.size()};
+    for (const ColumnKind* kind : {&concentration_kind, &tension_kind}) {
+      if (std::any_of(row->cells.begin(), row->cells.end(),
+                      [&](const std::string& cell) { return is_heading_of(cell, *kind); }))
+        ++score.first;
+    }
+    if (score.second > 1 && score > best) {
+      best = score;
+      header = row;
+    }
+  }
+  return header;
+}
+
+struct Table {
+  std::vector<std::string> headings;
+  Rows rows;
+};
+
+Table table_in(const Rows& rows) {
+  require_input(
+      !rows.empty(),
+      "it has no rows of numbers; it needs a column of concentrations and one of tensions");
+  const auto header = find_header(rows);
+  if (header == rows.end()) {
+    const auto first = std::find_if(rows.begin(), rows.end(), has_numbers);
+    return {std::vector<std::string>(first->cells.size()), {first, rows.end()}};
+  }
+  Table table{header->cells, {}};
+  auto row = header + 1;
+  // Units may have a row of their own.
+  const auto is_number = [](const std::string& cell) {
+    return WrittenNumber::in(cell).has_value();
+  };
+  if (row != rows.end() && std::none_of(row->cells.begin(), row->cells.end(), is_number)) {
+    for (std::size_t i = 0; i < table.headings.size(); ++i)
+      table.headings[i] = stripped(table.headings[i] + ' ' + row->at(i));
+    ++row;
+  }
+  for (; row != rows.end(); ++row) {
+    if (row->cells == header->cells || row->cells.front().rfind('#', 0) == 0) continue;
+    const bool has_spilled = std::any_of(
+        row->cells.begin() + static_cast<long>(std::min(row->cells.size(), header->cells.size())),
+        row->cells.end(), is_number);
+    if (has_spilled)
+      fail_at(row->line, fmt::format("it has {} cells under {} headings; a decimal comma needs "
+                                     "another separator, such as ';'",
+                                     row->cells.size(), header->cells.size()));
+    table.rows.push_back(*row);
+  }
+  return table;
+}
+
+bool is_summary(const SheetRow& row) {
+  const std::set<std::string> names{"total", "totals",  "subtotal", "sum", "summe",
+                                    "mean",  "average", "median",   "min", "max"};
+  const auto first = std::find_if(row.cells.begin(), row.cells.end(),
+                                  [](const std::string& cell) { return !cell.empty(); });
+  const std::vector<std::string> words = words_of(*first);
+  return !words.empty() && words.size() <= 2 && names.count(words.back()) > 0;
+}
+
+bool is_missing(const std::string& cell) {
+  const std::set<std::vector<std::string>> spellings{
+      {}, {"na"}, {"n", "a"}, {"nan"}, {"null"}, {"none"}, {"nd"}, {"n", "d"}, {"—"}};
+  return spellings.count(words_of(cell)) > 0;
+}
+
+class NumberColumn {
+ public:
+  NumberColumn(const Table& table, const ColumnKind& kind, const std::string& stated)
+      : index(find_column(table.headings, kind, stated)),
+        name(table.headings[index].empty() ? fmt::format("column {}", index + 1)
+                                           : fmt::format("'{:.60}'", table.headings[index])),
+        unit(unit_in_heading(table.headings[index], kind)),
+        kind_(kind) {
+    for (const SheetRow& row : table.rows) {
+      const std::optional<WrittenNumber> number = WrittenNumber::in(row.at(index));
+      if (number && number->decimal_mark() != 0) marks.insert(number->decimal_mark());
+      if (number && unit.empty()) has_units_in_cells = has_units_in_cells || !number->unit.empty();
+    }
+  }
+
+  /// In the kind's unit.
+  double value(const SheetRow& row) {
+    const std::string cell = row.at(index);
+    const auto fail = [&](const std::string& fault) {
+      fail_at(row.line, fmt::format("'{:.60}' in {} {}", cell, name, fault));
+    };
+    const std::optional<WrittenNumber> number = WrittenNumber::in(cell);
+    if (!number) fail("is not a number");
+    if (marks.size() > 1 && number->value('.') != number->value(','))
+      fail("is ambiguous, as the column has both decimal marks; use one");
+    const double written = number->value(marks.empty() ? '\0' : *marks.begin());
+    if (written != 0 && !(written > 1e-30 && written < 1e30))
+      fail("is negative or out of range; a logarithm cannot be read");
+    if (has_units_in_cells && number->unit.empty() && written != 0)
+      fail("has no unit, though other cells have");
+    const std::string& own = number->unit.empty() ? unit : number->unit;
+    try {
+      if (factors_.count(own) == 0) factors_[own] = value_in(kind_.unit, "1 " + own, kind_.name);
+    } catch (const InputError&) {
+      fail(fmt::format("is in '{:.60}', which is no unit of {}", own,
+                       &kind_ == &tension_kind ? "tension, as mN/m is"
+                                               : "molar concentration, as mM and mol/L are"));
+    }
+    return written * factors_[own];
+  }
+
+  std::string describe() const {
+    return fmt::format("{} in {}", name, has_units_in_cells ? "its cells' units" : unit);
+  }
+
+  std::size_t index;
+  std::string name, unit;
+  std::set<char> marks;  ///< the decimal marks that its numbers show
+  bool has_units_in_cells = false;
+
+ private:
+  const ColumnKind& kind_;
+  std::map<std::string, double> factors_;
+};
+
+}  // namespace
+
+TensionFile parse_tensions(const std::string& bytes, const TensionColumns& stated) {
+  const Table table = table_in(read_sheet(bytes));
+  NumberColumn concentrations(table, concentration_kind, stated.concentration);
+  NumberColumn tensions(table, tension_kind, stated.tension);
+  require_input(concentrations.index != tensions.index,
+                tensions.name + " cannot be both the concentration and the tension");
+  if (concentrations.marks.empty()) concentrations.marks = tensions.marks;
+  if (!stated.concentration_unit.empty()) concentrations.unit = stated.concentration_unit;
+  const bool is_assumed = concentrations.unit.empty() && !concentrations.has_units_in_cells;
+  if (concentrations.unit.empty()) concentrations.unit = "mM";
+  if (tensions.unit.empty()) {
+    // The two units in use differ by more than any liquids do.
+    const bool is_large =
+        std::any_of(table.rows.begin(), table.rows.end(), [&](const SheetRow& row) {
+          const std::optional<WrittenNumber> number = WrittenNumber::in(row.at(tensions.index));
+          return number && !is_summary(row) && number->value(0) > 1;
+        });
+    tensions.unit = is_large ? "mN/m" : "N/m";
+  }
+
+  TensionFile file;
+  for (const SheetRow& row : table.rows) {
+    if (is_summary(row) || is_missing(row.at(concentrations.index)) ||
+        is_missing(row.at(tensions.index)))
+      continue;
+    if (!WrittenNumber::in(row.at(concentrations.index)) &&
+        !WrittenNumber::in(row.at(tensions.index)))
+      continue;
+    file.points.push_back({concentrations.value(row), tensions.value(row)});
+    if (const double tension = file.points.back().tension; tension == 0 || tension > 3)
+      fail_at(row.line,
+              fmt::format("no liquid has a tension of {:g} N/m; check {}, or remove the row",
+                          tension, tensions.describe()));
+  }
+  file.reading = fmt::format("{} rows of {} against {}", file.points.size(), tensions.describe(),
+                             concentrations.describe());
+  if (is_assumed) file.reading += " (assumed, as no unit is stated)";
+  if (const std::size_t others = table.rows.size() - file.points.size(); others > 0)
+    file.reading += fmt::format("; {} more left out, as they hold no measurement", others);
+  return file;
+}
+
+}  // namespace menisca

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <menisca/detail/io/files/files.hpp>
+#include <menisca/detail/physics/thermodynamics/isotherm_fit.hpp>
+
+namespace menisca {
+
+/// What a user may say where a file leaves it open. A column is a name, or a number from 1.
+struct TensionColumns {
+  std::string concentration, tension;
+  std::string concentration_unit;
+};
+
+/// A tensiometer's CSV file, in SI.
+struct TensionFile {
+  std::vector<MeasuredTension> points;
+  std::string reading;  ///< which columns and units were taken, and what was left out
+};
+
+/// Throws an InputError that names the line or the columns at fault.
+TensionFile parse_tensions(const std::string& bytes, const TensionColumns& stated);
+
+}  // namespace menisca

@@ -1,0 +1,160 @@
+#pragma once
+
+#include <menisca/detail/core/fields/cut_stencil.hpp>
+#include <menisca/detail/physics/langmuir_surfactant/kinetics.hpp>
+
+namespace menisca::langmuir_kernels {
+
+// The interface and the liquid each hold an amount, capacity times value, which obeys
+//
+//   d amount / dt + div(amount u) = div(capacity D grad value) + exchange
+//
+// in lattice units. Across the interface D is that of the phase field or more, which keeps the
+// surfactant on it as it moves. Along the interface, and in the bulk, D is the stated one.
+
+/// The fields of one of those two.
+struct Store {
+  FieldView amount, capacity, value, flux;
+};
+
+enum class Supply { none, reservoir, liquid };
+
+/// Brings the amounts from storage, with this step's exchange between them. Unless the supply is
+/// the liquid, the liquid's `amount` is a concentration that stays as it is.
+template <Supply From>
+struct Load {
+  FieldView phi;
+  Store interface, liquid;
+  FieldView tension_share, spreading_share;
+  Capacities capacities;
+  Kinetics kinetics;
+  Real per_k;
+  EquationOfState tension;
+
+  MENISCA_POINTWISE void operator()(Node node) const {
+    const Real capacity = interface.capacity(node) = capacities.of_interface(phi(node));
+    Real coverage = interface.amount(node) / capacity;
+    if (From == Supply::reservoir)
+      coverage += kinetics.rise(coverage, liquid.amount(node), 0, per_k);
+    if (From == Supply::liquid) {
+      const Real per_share = 1 / (liquid.capacity(node) = Capacities::of_liquid(phi(node)));
+      const Real concentration = liquid.amount(node) * per_share;
+      const Real depletion = capacity * per_share;
+      const Real rise = larger(kinetics.rise(coverage, concentration, depletion, per_k), -coverage);
+      coverage += rise;
+      liquid.value(node) = larger(concentration - depletion * rise, 0);
+    }
+    interface.value(node) = coverage = larger(coverage, 0);
+    tension_share(node) = tension(coverage);
+    spreading_share(node) = 0;
+  }
+};
+
+/// The lowered tension pulls less across the interface, and its slope pulls along it.
+template <class Lattice>
+struct Pull {
+  FieldView phi, normal, tension_share, mu, force;
+  Capacities capacities;
+  Real tension;  ///< the clean one, over a cell's width
+
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    const auto shares = around<Lattice>(tension_share, on_lattice(node));
+    const Vector<Lattice::dimensions> slope =
+        gradient<Lattice>(shares, tension, capacities.area(phi(node)));
+    const Vector<Lattice::dimensions> n = vector_at<Lattice>(normal, node);
+    store(force, node, slope - dot(slope, n) * n);
+    mu(node) *= shares[0];
+  }
+};
+
+/// The capacity of link q times the value's rise along it. Where capacities jump, it stays within a
+/// few times the amounts.
+template <class Lattice>
+MENISCA_POINTWISE Real weighted_rise(const Store& store, Node node, int q) {
+  const Node beside = neighbour<Lattice>(node, q);
+  const Real own = store.capacity(node);
+  const Real other = store.capacity(beside);
+  return smaller((own + other) / 2, 2.5 * smaller(own, other)) *
+         (store.value(beside) - store.value(node));
+}
+
+/// Move diffuses alike in all directions. This flux takes back what is too much. As its stencil is
+/// the wider, what is left of the two damps the shortest waves.
+template <class Lattice, bool IsInterface>
+struct Carry {
+  Store own;
+  FieldView phi, sharpened_phi, normal, velocity;
+  Real courant, excess_diffusion, per_half_width;
+
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    Stencil<Lattice> rises{};
+    unroll<Lattice::directions - 1>([&](int i) {
+      rises[i + 1] = passage_of(node, i + 1) * weighted_rise<Lattice>(own, node, i + 1);
+    });
+    const Vector<Lattice::dimensions> slope = gradient<Lattice>(rises);
+    const Vector<Lattice::dimensions> n = vector_at<Lattice>(normal, node);
+    const Vector<Lattice::dimensions> u = courant * vector_at<Lattice>(velocity, node);
+    const Real confinement = IsInterface ? 1 : 1 - own.capacity(node);
+    // The flow carries sharpened profiles, so that they keep up with the phase field.
+    const Real level = Capacities::bounded(phi(node));
+    const Real carrier =
+        IsInterface
+            ? own.capacity(node) *
+                  larger(1 - sharpening * square(per_half_width) * (20 * square(level) - 4), 0.3)
+            : larger(1 + sharpened_phi(node), 0) / 2;
+    // The last term is Lax and Wendroff's.
+    store(own.flux, node,
+          excess_diffusion * (slope - confinement * dot(slope, n) * n) +
+              (carrier * own.value(node) - dot(u, slope) / 2) * u);
+  }
+};
+
+/// Returns what the node has gained by exchange.
+template <class Lattice>
+struct Move {
+  Store own;
+  Real diffusion;
+  Real most;  ///< of a node's amount that a link may take, so that none turns negative
+
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE Vector<1> operator()(const At& node) const {
+    const auto amount_at = [&](Node at)
+                               MENISCA_INNER_LAMBDA { return own.capacity(at) * own.value(at); };
+    const Real per_radius = per_radius_at<Lattice>(own.value, node);
+    const Real amount = amount_at(node);
+    const Vector<Lattice::dimensions> flux = vector_at<Lattice>(own.flux, node);
+    const Real inflow = over_links<Lattice>([&](int q) MENISCA_INNER_LAMBDA {
+      const Node beside = neighbour<Lattice>(node, q);
+      const Real wanted = diffusion * weighted_rise<Lattice>(own, node, q) -
+                          along<Lattice>(q, flux + vector_at<Lattice>(own.flux, beside)) / 2;
+      return face_share<Lattice>(q, per_radius) * passage_of(node, q) *
+             clamp(wanted, -most * amount, most * amount_at(beside));
+    });
+    const Real exchanged = amount - own.amount(node);
+    own.amount(node) = amount + per_inertia_of(node) * inflow;
+    return {weight_at<Lattice>(own.value, node) * exchanged};
+  }
+};
+
+/// What users see: each value where it has a meaning, and else 0.
+struct Show {
+  FieldView phi, interface_amount, liquid_amount, coverage, concentration;
+  Capacities capacities;
+  bool is_held;
+
+  MENISCA_POINTWISE void operator()(Node node) const {
+    constexpr Real edge = 0.99;
+    const Real level = phi(node);
+    coverage(node) =
+        std::abs(level) < edge ? interface_amount(node) / capacities.of_interface(level) : 0;
+    concentration(node) =
+        level > -edge ? liquid_amount(node) / (is_held ? 1 : Capacities::of_liquid(level)) : 0;
+  }
+};
+
+}  // namespace menisca::langmuir_kernels

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <menisca/detail/physics/thermodynamics/isotherm.hpp>
+
+namespace menisca {
+
+/// Where surfactant can be, for the profile phi = tanh(d / l). An amount on a unit of volume is a
+/// capacity times a coverage or a concentration.
+struct Capacities {
+  Real per_half_width;  ///< 1 / l, in cells
+  Real full_interface;  ///< gamma_max over a cell's width
+
+  MENISCA_POINTWISE static Real bounded(Real phi) { return clamp(phi, 1e-7 - 1, 1 - 1e-7); }
+  MENISCA_POINTWISE static Real of_liquid(Real phi) { return (1 + bounded(phi)) / 2; }
+  /// The interface's area in a cell. It is of second order in 1 - phi^2, so that a slight
+  /// compression of the bulk is no interface.
+  MENISCA_POINTWISE Real area(Real phi) const {
+    return 0.75 * per_half_width * square(1 - square(bounded(phi)));
+  }
+  MENISCA_POINTWISE Real of_interface(Real phi) const { return full_interface * area(phi); }
+};
+
+/// The tension, over its clean value.
+struct EquationOfState {
+  static constexpr Real least_share = 0.1;
+  Real elasticity;  ///< over the clean tension
+
+  MENISCA_POINTWISE Real operator()(Real coverage) const {
+    return larger(1 - elasticity * surface_pressure(coverage), least_share);
+  }
+};
+
+/// Langmuir's kinetics, d coverage / dt = rate (c (1 - coverage) - coverage / k), by an implicit
+/// step. Micelles do not adsorb, so c counts only up to the critical concentration.
+struct Kinetics {
+  Real slowness;  ///< 1 / (rate dt); 0 keeps the equilibrium
+  Real cmc;
+
+  /// The rise of the coverage, where a unit of it takes `depletion` from the concentration.
+  MENISCA_POINTWISE Real rise(Real coverage, Real concentration, Real depletion, Real per_k) const {
+    const auto rate_at = [&](Real c) { return c * (1 - coverage) - coverage * per_k; };
+    const Real linear = slowness + concentration + depletion * (1 - coverage) + per_k;
+    const Real root = std::sqrt(larger(square(linear) - 4 * depletion * rate_at(concentration), 0));
+    return smaller(2 * rate_at(concentration) / larger(linear + root, 1e-30 * per_k),
+                   rate_at(cmc) / (slowness + cmc + per_k));
+  }
+};
+
+}  // namespace menisca

@@ -1,0 +1,198 @@
+#include <fmt/format.h>
+
+#include <menisca/detail/core/math/angles.hpp>
+#include <menisca/detail/physics/langmuir_surfactant/langmuir_surfactant.hpp>
+#include <menisca/detail/physics/transport/scalar_budget.hpp>
+
+namespace menisca {
+
+namespace {
+
+/// The thickness of the layer that diffusion feeds while the flow passes the first body.
+double diffusion_layer(double diffusivity, const Setting& setting) {
+  return std::sqrt(diffusivity * setting.characteristic_length() / setting.foreseen_speed);
+}
+
+/// The depth of liquid that holds as much as the interface over it.
+double adsorption_depth(const LangmuirSurfactant& solute) {
+  const LangmuirIsotherm isotherm = solute.isotherm();
+  const double concentration = std::max(solute.concentration, 1e-9 / isotherm.k);
+  return isotherm.gamma_max * isotherm.coverage_at(solute.monomers(concentration)) / concentration;
+}
+
+}  // namespace
+
+double LangmuirSurfactant::thermal_energy() const {
+  constexpr double gas_constant = 8.314462618;
+  return ions * gas_constant * temperature;
+}
+
+LangmuirIsotherm LangmuirSurfactant::isotherm() const {
+  // Without an elasticity the amount is a tracer, and any unit will do.
+  const double implied = elasticity > 0 ? *elasticity / thermal_energy() : 1;
+  return {gamma_max.value_or(implied), k.value_or(1)};
+}
+
+WallIsotherms LangmuirSurfactant::isotherms_of(const WallDeclaration& wall) const {
+  WallIsotherms both = wall.isotherms();
+  for (LangmuirIsotherm& under : both.item) {
+    if (std::isnan(under.gamma_max)) under.gamma_max = isotherm().gamma_max;
+    if (!(under.k > 0)) under.k = isotherm().k;
+  }
+  return both;
+}
+
+double LangmuirSurfactant::stiffness(const Setting& setting) const {
+  return (elasticity ? *elasticity / isotherm().gamma_max : thermal_energy()) /
+         setting.interface->sigma;
+}
+
+double LangmuirSurfactant::first_activity(double liquid) const {
+  return initial_coverage ? *initial_coverage / (1 - *initial_coverage) / isotherm().k
+                          : monomers(liquid);
+}
+
+double LangmuirSurfactant::young_angle(double activity, const WallDeclaration& wall,
+                                       double stiffness) const {
+  const auto fall = [&](const LangmuirIsotherm& on) {
+    return stiffness * on.gamma_max * surface_pressure(on.coverage_at(activity));
+  };
+  const WallIsotherms under = isotherms_of(wall);
+  const double share =
+      EquationOfState{stiffness * isotherm().gamma_max}(isotherm().coverage_at(activity));
+  return to_degrees(std::acos(young_cosine(std::cos(to_radians(wall.clean_angle().value_or(90))),
+                                           fall(under[0]) - fall(under[1]), share)));
+}
+
+void LangmuirSurfactant::publish(Setting& setting) const {
+  require_input(setting.forces_by_curvature(),
+                "the surfactant 'langmuir' needs model = \"local\" in [phase_field]");
+  require_input(gamma_max || elasticity,
+                "the surfactant needs gamma_max or elasticity, or an isotherm to fit them to");
+  require_input(k || (!is_soluble() && initial_coverage),
+                "the surfactant needs k, or an isotherm to fit it to; an insoluble one has "
+                "adsorption_rate = 0 and an initial_coverage");
+  if (initial_coverage == 1)
+    refuse("initial_coverage", 1, "a full interface has no tension; use less");
+
+  const double sigma = setting.interface->sigma;
+  const EquationOfState tension = equation_of_state(setting);
+  const auto check_tension = [&](const char* key, double value, double activity) {
+    if (tension(isotherm().coverage_at(activity)) > EquationOfState::least_share) return;
+    refuse(key, value,
+           fmt::format("the tension would fall below a tenth of sigma, with an elasticity of "
+                       "{:.3g}; check the units, or state the cmc",
+                       sigma * tension.elasticity));
+  };
+  check_tension("concentration", concentration, monomers(concentration));
+  if (initial_coverage) check_tension("initial_coverage", *initial_coverage, first_activity(0));
+  for (const Side& side : setting.sides.values) {
+    if (!side.concentration) continue;
+    if (!(*side.concentration >= 0 && *side.concentration <= largest_magnitude))
+      refuse("concentration", *side.concentration, "use a finite value of 0 or more");
+    require_input(diffuses(),
+                  "a side's concentration has no effect on a reservoir, or on an insoluble "
+                  "surfactant; leave it out");
+    check_tension("concentration", *side.concentration, monomers(*side.concentration));
+  }
+
+  // The flow may crowd the surfactant until the tension has halved, or a tenth of its room is left.
+  const double odds =
+      isotherm().k * std::max(first_activity(concentration), monomers(concentration));
+  const double crowded =
+      std::min(10 * (1 + odds), std::exp(std::min(0.5 / tension.elasticity, 10.0)));
+  setting.lowered_tension = {
+      first_activity(concentration), sigma * tension.elasticity * std::max(odds, crowded),
+      [=, own = isotherm()](double activity) { return sigma * tension(own.coverage_at(activity)); },
+      [this, stiffness = stiffness(setting)](double activity, const WallDeclaration& wall) {
+        return young_angle(activity, wall, stiffness);
+      }};
+}
+
+void LangmuirSurfactant::complete(Setting& setting) const {
+  double fall = 0;
+  for (int axis = 0; axis < setting.grid.dimensions; ++axis)
+    fall += std::abs(concentration_gradient[axis]) * setting.grid.length(axis) / 2;
+  require_input(fall <= concentration * (1 + 1e-9),
+                "concentration_gradient would make the concentration negative within the box");
+  require_input(!setting.grid.axisymmetric || concentration_gradient[0] == 0,
+                "in axisymmetry, concentration_gradient must lie along y");
+  for (const auto& wall : setting.materials) {
+    const WallIsotherms under = isotherms_of(*wall);
+    require_input(
+        is_soluble() || under[0].gamma_max + under[1].gamma_max == 0,
+        fmt::format("an insoluble surfactant cannot reach the {}; leave out its gamma_max and k",
+                    wall->name()));
+  }
+}
+
+void LangmuirSurfactant::limit_step(const Setting& setting, StepLimits& limits) const {
+  const double fastest = std::max(diffusivity_on_interface(), diffuses() ? diffusivity : 0);
+  if (fastest == 0) return;
+  const double time = square(setting.grid.spacing) / fastest;
+  limits.push_back({"the surfactant's diffusion", 0.08 * time, 0.15 * time});
+}
+
+std::string LangmuirSurfactant::obstacle_to_equilibrium(const Setting& /*setting*/) const {
+  return reservoir && norm(concentration_gradient) > 0
+             ? "with a concentration_gradient that is held"
+             : "";
+}
+
+void LangmuirSurfactant::warn_at_start(const Setting& setting, Warnings& warnings) const {
+  if (!diffuses()) return;
+  const double epsilon = setting.interface->epsilon;
+  const bool is_shallow = adsorption_depth(*this) < epsilon;
+  const bool is_thin =
+      setting.foreseen_speed > 0 && diffusion_layer(diffusivity, setting) < setting.grid.spacing;
+  if (!is_shallow && !is_thin) return;
+  warnings.push_back(fmt::format(
+      "the grid does not resolve the {}, so a fresh interface fills too fast, though a state of "
+      "rest is right; "
+      "use more cells, or reservoir = true with an adsorption_rate that stands for the diffusion",
+      is_shallow ? "adsorption depth" : "diffusion layer"));
+}
+
+void LangmuirSurfactant::warn_from(const Measurements& sample, const Setting& /*setting*/,
+                                   Warnings& warnings) const {
+  if (sample.at("collapsed_share") > 0.01)
+    warnings.emplace_back(
+        "a part of the interface is so crowded that its tension is held at a tenth of sigma; a "
+        "real layer would collapse or dissolve there");
+}
+
+void LangmuirSurfactant::report(const Setting& setting, Report& report) const {
+  const LoweredTension& lowered = *setting.lowered_tension;
+  const double activity = is_soluble() ? monomers(concentration) : lowered.first_concentration;
+  report.add("surfactant", fmt::format("at rest and undepleted, coverage {:.4g} and tension {:.5g}",
+                                       isotherm().coverage_at(activity), lowered.sigma(activity)));
+  for (const auto& wall : setting.materials)
+    report.extend("Young's angle",
+                  fmt::format("{:.2f}° on the {}", lowered.angle(activity, *wall), wall->name()));
+  const double dx = setting.grid.spacing;
+  const double advection = setting.foreseen_speed * setting.characteristic_length();
+  report.add("diffusion", fmt::format("Péclet number {:.3g} on the interface",
+                                      advection > 0 ? advection / diffusivity_on_interface() : 0));
+  if (!is_soluble()) return;
+  if (advection > 0)
+    report.extend("diffusion",
+                  fmt::format("{:.3g} in the liquid with a layer of {:.3g} cells",
+                              advection / diffusivity, diffusion_layer(diffusivity, setting) / dx));
+  report.extend("diffusion",
+                fmt::format("adsorption depth {:.3g} cells", adsorption_depth(*this) / dx));
+}
+
+std::vector<Quantity> LangmuirSurfactant::quantities() const {
+  return {
+      {"sigma_gl", "N m-1", "The mean tension of the interface"},
+      {"coverage", "1", "The mean of gamma / gamma_max on it"},
+      {"concentration", "mol m-3", "The mean in the liquid"},
+      {"collapsed_share", "1", "The part of the interface whose tension is at its floor", false},
+      {"surfactant_integral", "mol",
+       "All that the interface, the walls and the liquid hold, but for a reservoir", false},
+      {"surfactant_drift", "1",
+       "Its relative change, less what the sides and a reservoir have given"},
+      {"surfactant_in_gas", "1", "The part of it that lies where phi is below -0.99", false}};
+}
+
+}  // namespace menisca
