@@ -54,6 +54,8 @@ std::unique_ptr<Model> stand_in_for(Model& model) {
     }
   }
   if (!differs) return nullptr;
+  // Among solids, the stand-in also has scalars where the model has only their extension.
+  model.observe();
   if (const auto& lowered = model.setting().lowered_tension) {
     model.come_to_rest();
     const double concentration = resting_concentration(model);
@@ -66,8 +68,6 @@ std::unique_ptr<Model> stand_in_for(Model& model) {
   problem.numerics.dt.reset();
   std::unique_ptr<Model> stand_in = model.sibling(problem);
   stand_in->allocate();
-  // Among solids, the stand-in also has scalars where the model has only their extension.
-  model.observe();
   copy(model.registry()["phi"], stand_in->registry()["phi_stored"]);
   stand_in->registry().owned_number("phi_amount") = integral_of(*stand_in)[0];
   return stand_in;
@@ -82,6 +82,7 @@ void take_shape(Model& stand_in, Model& model) {
     launch("shift", FlatNodes(phi.block().interior()),
            LoadScalar{phi.view(), phi.view(), shift_of(model), lack / integral[1]});
   }
+  model.observe();
   model.come_to_rest();
 }
 

@@ -5,28 +5,33 @@ namespace menisca {
 
 namespace inventory_kernels {
 
-struct Fill {
-  FieldView phi, on_interface, in_liquid;
+struct EstimateCapacity {
+  FieldView phi, capacity;
   Capacities capacities;
+  MENISCA_POINTWISE void operator()(Node node) const {
+    capacity(node) = capacities.of_interface(phi(node));
+  }
+};
+
+struct Fill {
+  FieldView phi, room, on_interface, in_liquid;
   LangmuirIsotherm isotherm;
   bool diffuses;
 
   MENISCA_POINTWISE void operator()(Node node) const {
-    on_interface(node) =
-        capacities.of_interface(phi(node)) * isotherm.coverage_at(on_interface(node));
+    on_interface(node) = room(node) * isotherm.coverage_at(on_interface(node));
     if (diffuses) in_liquid(node) *= Capacities::of_liquid(phi(node));
   }
 };
 
 struct Count {
-  FieldView phi, on_interface, in_liquid;
-  Capacities capacities;
+  FieldView phi, room, on_interface, in_liquid;
   EquationOfState tension;
   bool diffuses;
   Block block;
 
   MENISCA_POINTWISE Vector<7> operator()(const CutNode& node) const {
-    const Real capacity = capacities.of_interface(phi(node));
+    const Real capacity = room(node);
     const Real volume = Capacities::of_liquid(phi(node));
     const Real dissolved = in_liquid(node) * (diffuses ? 1 : volume);
     const Real share = tension(on_interface(node) / capacity);
@@ -52,6 +57,7 @@ Inventory::Inventory(Registry& registry, const Setting& setting, const LangmuirS
     : on_interface(registry.own(langmuir_owner, {"interface_surfactant", "mol m-3", Role::state})),
       in_liquid(registry.own(langmuir_owner, {solute.diffuses() ? "liquid_surfactant" : "reservoir",
                                               "mol m-3", Role::state})),
+      capacity(registry.own(langmuir_owner, {"interface_capacity", "mol m-3", Role::shared})),
       supplied(registry.own_number(langmuir_owner, "surfactant_supplied")),
       registry_(registry),
       setting_(setting),
@@ -79,8 +85,8 @@ Capacities Inventory::capacities() const {
 Inventory::Sums Inventory::sums() const {
   const Vector<7> all =
       sum_over("surfactant", registry_.fluid_nodes(),
-               inventory_kernels::Count{stored_phi_.view(), on_interface.view(), in_liquid.view(),
-                                        capacities(), solute_.equation_of_state(setting_),
+               inventory_kernels::Count{stored_phi_.view(), capacity.view(), on_interface.view(),
+                                        in_liquid.view(), solute_.equation_of_state(setting_),
                                         solute_.diffuses(), registry_.block()});
   return {all[0], all[1], all[2], all[3], all[4], all[5], all[6]};
 }
@@ -97,8 +103,13 @@ double Inventory::entered() const {
 void Inventory::fill_from_concentrations() {
   if (walls) walls->fill(on_interface);
   launch("fill surfaces", FlatNodes(registry_.block().interior()),
-         inventory_kernels::Fill{stored_phi_.view(), on_interface.view(), in_liquid.view(),
-                                 capacities(), solute_.isotherm(), solute_.diffuses()});
+         inventory_kernels::Fill{stored_phi_.view(), capacity.view(), on_interface.view(),
+                                 in_liquid.view(), solute_.isotherm(), solute_.diffuses()});
+}
+
+void Inventory::estimate_capacity() {
+  launch("estimate capacity", FlatNodes(registry_.block().interior()),
+         inventory_kernels::EstimateCapacity{stored_phi_.view(), capacity.view(), capacities()});
 }
 
 void Inventory::fill_first_state() {
@@ -178,13 +189,12 @@ void Inventory::measure(Measurements& measurements) const {
   const Sums all = sums();
   const double present = total(all);
   const double cell_volume = setting_.grid.cell_volume();
-  const double capacity =
+  const double room =
       all.capacity > 0.01 * capacities().full_interface ? all.capacity : not_measured;
   const char* const reason = "there is no interface";
-  measurements.set_or_explain("sigma_gl", setting_.interface->sigma * all.tension / capacity,
-                              reason);
-  measurements.set_or_explain("coverage", all.adsorbed / capacity, reason);
-  measurements.set_or_explain("collapsed_share", all.collapsed / capacity, reason);
+  measurements.set_or_explain("sigma_gl", setting_.interface->sigma * all.tension / room, reason);
+  measurements.set_or_explain("coverage", all.adsorbed / room, reason);
+  measurements.set_or_explain("collapsed_share", all.collapsed / room, reason);
   measurements["concentration"] = all.dissolved / all.volume;
   measurements["surfactant_integral"] = present * cell_volume;
   const double scale = std::max({present, first_total_, std::abs(entered()), 1e-300});

@@ -11,6 +11,8 @@ class Inventory {
   Inventory(Registry& registry, const Setting& setting, const LangmuirSurfactant& solute);
 
   void start();
+  /// Stands in for an observers' pass, which what follows needs.
+  void estimate_capacity();
   void fill_first_state();
   /// Shares out what there is, so that all of it is in equilibrium on the present shape.
   void bring_to_rest();
@@ -24,6 +26,7 @@ class Inventory {
 
   /// Amounts on a unit of volume. Unless it diffuses, the liquid's is its concentration.
   Field &on_interface, &in_liquid;
+  Field& capacity;  ///< of the interface
   std::optional<AdsorbingWalls> walls;
   double& supplied;  ///< by a reservoir
 

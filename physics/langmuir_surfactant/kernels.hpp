@@ -15,6 +15,24 @@ namespace menisca::langmuir_kernels {
 /// The fields of one of those two.
 struct Store {
   FieldView amount, capacity, value, flux;
+  FieldView diffusion;  ///< of the liquid only
+};
+
+/// A flow that stretches the interface thins its profile at first. Unless the capacity counts that,
+/// the coverage would fall only as the profile recovers, and that lag would feed Marangoni waves.
+template <class Lattice>
+struct FindCapacity {
+  FieldView phi, distance, capacity;
+  Capacities capacities;
+
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    const Vector<Lattice::dimensions> slope =
+        gradient<Lattice>(around<Lattice>(distance, on_lattice(node)));
+    capacity(node) =
+        capacities.of_interface(phi(node)) * clamp(std::sqrt(dot(slope, slope)), 0.5, 2);
+  }
 };
 
 enum class Supply { none, reservoir, liquid };
@@ -26,13 +44,12 @@ struct Load {
   FieldView phi;
   Store interface, liquid;
   FieldView tension_share, spreading_share;
-  Capacities capacities;
   Kinetics kinetics;
   Real per_k;
   EquationOfState tension;
 
   MENISCA_POINTWISE void operator()(Node node) const {
-    const Real capacity = interface.capacity(node) = capacities.of_interface(phi(node));
+    const Real capacity = interface.capacity(node);
     Real coverage = interface.amount(node) / capacity;
     if (From == Supply::reservoir)
       coverage += kinetics.rise(coverage, liquid.amount(node), 0, per_k);
@@ -40,7 +57,8 @@ struct Load {
       const Real per_share = 1 / (liquid.capacity(node) = Capacities::of_liquid(phi(node)));
       const Real concentration = liquid.amount(node) * per_share;
       const Real depletion = capacity * per_share;
-      const Real rise = larger(kinetics.rise(coverage, concentration, depletion, per_k), -coverage);
+      const Real rise = Gate::at(phi(node)) *
+                        larger(kinetics.rise(coverage, concentration, depletion, per_k), -coverage);
       coverage += rise;
       liquid.value(node) = larger(concentration - depletion * rise, 0);
     }
@@ -50,22 +68,58 @@ struct Load {
   }
 };
 
+/// A reservoir's concentration at the nearest point of the interface, so that the whole profile
+/// has the tension of that point.
+template <class Lattice>
+struct LookAtInterface {
+  FieldView distance, reservoir, seen;
+  Point rise;  ///< of the concentration, over a cell
+
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
+    const auto distances = around<Lattice>(distance, on_lattice(node));
+    seen(node) = larger(reservoir(node) - distances[0] * dot(gradient<Lattice>(distances),
+                                                             leading<Lattice::dimensions>(rise)),
+                        0);
+  }
+};
+
 /// The lowered tension pulls less across the interface, and its slope pulls along it.
 template <class Lattice>
 struct Pull {
-  FieldView phi, normal, tension_share, mu, force;
-  Capacities capacities;
-  Real tension;  ///< the clean one, over a cell's width
+  FieldView capacity, distance, normal, tension_share, mu, force;
+  Real tension;  ///< the clean one, over gamma_max
 
   static constexpr bool sees_solids = true;
   template <class At>
   MENISCA_POINTWISE void operator()(const At& node) const {
     const auto shares = around<Lattice>(tension_share, on_lattice(node));
-    const Vector<Lattice::dimensions> slope =
-        gradient<Lattice>(shares, tension, capacities.area(phi(node)));
+    const Vector<Lattice::dimensions> slope = gradient<Lattice>(shares, tension, capacity(node));
     const Vector<Lattice::dimensions> n = vector_at<Lattice>(normal, node);
-    store(force, node, slope - dot(slope, n) * n);
+    const Vector<Lattice::dimensions> along_interface = slope - dot(slope, n) * n;
+    // A layer off the middle of a curved interface has another breadth. Unless that is offset, the
+    // force would not balance the one across, and a drop would push itself.
+    const Real breadth =
+        1 - is_clear(node) * distance(node) * curvature_across(along_interface, n, node);
+    store(force, node, clamp(breadth, 0.5, 1.5) * along_interface);
     mu(node) *= shares[0];
+  }
+
+  /// That of the interface, at right angles to a direction in it.
+  MENISCA_POINTWISE Real curvature_across(const Vector<Lattice::dimensions>& direction,
+                                          const Vector<Lattice::dimensions>& n, Node node) const {
+    if constexpr (Lattice::dimensions == 3) {
+      const Vector<3> across = cross(direction, n);
+      const Real squared = dot(across, across);
+      const Real bend = over_links<Lattice>([&](int q) MENISCA_INNER_LAMBDA {
+        return (square(along<Lattice>(q, across)) - cs2 * squared) *
+               (distance(neighbour<Lattice>(node, q)) - distance(node));
+      });
+      return bend / larger(2 * cs2 * squared, 1e-300);
+    } else {
+      return n[0] * per_radius_at<Lattice>(distance, node);
+    }
   }
 };
 
@@ -85,8 +139,9 @@ MENISCA_POINTWISE Real weighted_rise(const Store& store, Node node, int q) {
 template <class Lattice, bool IsInterface>
 struct Carry {
   Store own;
-  FieldView phi, sharpened_phi, normal, velocity;
-  Real courant, excess_diffusion, per_half_width;
+  FieldView phi, next_phi, sharpened_phi, normal, velocity;
+  Real courant, stated_diffusion, confining_diffusion;
+  Capacities capacities;
 
   static constexpr bool sees_solids = true;
   template <class At>
@@ -97,27 +152,41 @@ struct Carry {
     });
     const Vector<Lattice::dimensions> slope = gradient<Lattice>(rises);
     const Vector<Lattice::dimensions> n = vector_at<Lattice>(normal, node);
-    const Vector<Lattice::dimensions> u = courant * vector_at<Lattice>(velocity, node);
-    const Real confinement = IsInterface ? 1 : 1 - own.capacity(node);
-    // The flow carries sharpened profiles, so that they keep up with the phase field.
+    Vector<Lattice::dimensions> u = courant * vector_at<Lattice>(velocity, node);
     const Real level = Capacities::bounded(phi(node));
+    Real diffusion = confining_diffusion;
+    Real confinement = 1;
+    if (IsInterface) {
+      // Across the interface the surfactant follows its level of phi, which the fluid may pass.
+      const Real steepness = capacities.per_half_width * (1 - square(level)) * own.capacity(node) /
+                             capacities.of_interface(level);
+      u = u + (clamp((phi(node) - next_phi(node)) / steepness, -0.2, 0.2) - dot(u, n)) * n;
+    } else {
+      // Beyond the gate, any more than the flow calls for would speed up the adsorption.
+      const Real gate = Gate::at(phi(node));
+      own.diffusion(node) = diffusion =
+          clamp(gate * diffusion + 2 * std::sqrt(dot(u, u)), stated_diffusion, diffusion);
+      confinement = larger(gate, 1 - own.capacity(node));
+    }
+    // The flow carries sharpened profiles, so that they keep up with the phase field.
     const Real carrier =
         IsInterface
-            ? own.capacity(node) *
-                  larger(1 - sharpening * square(per_half_width) * (20 * square(level) - 4), 0.3)
+            ? own.capacity(node) * larger(1 - sharpening * square(capacities.per_half_width) *
+                                                  (20 * square(level) - 4),
+                                          0.3)
             : larger(1 + sharpened_phi(node), 0) / 2;
     // The last term is Lax and Wendroff's.
     store(own.flux, node,
-          excess_diffusion * (slope - confinement * dot(slope, n) * n) +
+          (diffusion - stated_diffusion) * (slope - confinement * dot(slope, n) * n) +
               (carrier * own.value(node) - dot(u, slope) / 2) * u);
   }
 };
 
 /// Returns what the node has gained by exchange.
-template <class Lattice>
+template <class Lattice, bool IsInterface>
 struct Move {
   Store own;
-  Real diffusion;
+  Real confining_diffusion;
   Real most;  ///< of a node's amount that a link may take, so that none turns negative
 
   static constexpr bool sees_solids = true;
@@ -130,6 +199,8 @@ struct Move {
     const Vector<Lattice::dimensions> flux = vector_at<Lattice>(own.flux, node);
     const Real inflow = over_links<Lattice>([&](int q) MENISCA_INNER_LAMBDA {
       const Node beside = neighbour<Lattice>(node, q);
+      const Real diffusion =
+          IsInterface ? confining_diffusion : (own.diffusion(node) + own.diffusion(beside)) / 2;
       const Real wanted = diffusion * weighted_rise<Lattice>(own, node, q) -
                           along<Lattice>(q, flux + vector_at<Lattice>(own.flux, beside)) / 2;
       return face_share<Lattice>(q, per_radius) * passage_of(node, q) *
@@ -143,15 +214,13 @@ struct Move {
 
 /// What users see: each value where it has a meaning, and else 0.
 struct Show {
-  FieldView phi, interface_amount, liquid_amount, coverage, concentration;
-  Capacities capacities;
+  FieldView phi, capacity, interface_amount, liquid_amount, coverage, concentration;
   bool is_held;
 
   MENISCA_POINTWISE void operator()(Node node) const {
     constexpr Real edge = 0.99;
     const Real level = phi(node);
-    coverage(node) =
-        std::abs(level) < edge ? interface_amount(node) / capacities.of_interface(level) : 0;
+    coverage(node) = std::abs(level) < edge ? interface_amount(node) / capacity(node) : 0;
     concentration(node) =
         level > -edge ? liquid_amount(node) / (is_held ? 1 : Capacities::of_liquid(level)) : 0;
   }

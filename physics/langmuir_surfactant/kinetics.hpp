@@ -12,12 +12,28 @@ struct Capacities {
 
   MENISCA_POINTWISE static Real bounded(Real phi) { return clamp(phi, 1e-7 - 1, 1 - 1e-7); }
   MENISCA_POINTWISE static Real of_liquid(Real phi) { return (1 + bounded(phi)) / 2; }
-  /// The interface's area in a cell. It is of second order in 1 - phi^2, so that a slight
-  /// compression of the bulk is no interface.
-  MENISCA_POINTWISE Real area(Real phi) const {
-    return 0.75 * per_half_width * square(1 - square(bounded(phi)));
+  /// This is of second order in 1 - phi^2, so that a slight compression of the bulk is no
+  /// interface.
+  MENISCA_POINTWISE Real of_interface(Real phi) const {
+    return 0.75 * per_half_width * full_interface * square(1 - square(bounded(phi)));
   }
-  MENISCA_POINTWISE Real of_interface(Real phi) const { return full_interface * area(phi); }
+};
+
+/// How freely a node's liquid exchanges with the interface. Liquid that did so through the whole
+/// profile would be drained two cells too deep, so this ends where that depth comes to zero.
+struct Gate {
+  static constexpr Real end = 0.45, width = 0.45;
+  MENISCA_POINTWISE static Real at(Real phi) { return square(clamp((end - phi) / width, 0, 1)); }
+  /// Over the interface's area.
+  static Real mean() {
+    constexpr int samples = 1000;
+    Real sum = 0;
+    for (int i = 0; i < samples; ++i) {
+      const Real phi = (2.0 * i + 1) / samples - 1;
+      sum += 1.5 / samples * (1 - square(phi)) * at(phi);
+    }
+    return sum;
+  }
 };
 
 /// The tension, over its clean value.

@@ -10,20 +10,21 @@ using langmuir_kernels::Supply;
 
 /// The fields of a langmuir_kernels::Store.
 struct StoreFields {
-  StoreFields(Registry& registry, std::string own_name, Field& stored)
+  StoreFields(Registry& registry, std::string own_name, Field& stored, Field& room)
       : name(std::move(own_name)),
         amount(stored),
-        capacity(registry.own(langmuir_owner, {name + "_capacity", "1", Role::shared})),
+        capacity(room),
         value(registry.own(langmuir_owner, {name + "_value", "1", Role::shared})),
         flux(registry.own(langmuir_owner,
                           {name + "_flux", "mol m-3", Role::shared, Shape::vector})) {}
 
   langmuir_kernels::Store view() const {
-    return {amount.view(), capacity.view(), value.view(), flux.view()};
+    return {amount.view(), capacity.view(), value.view(), flux.view(), view_of(diffusion)};
   }
 
   std::string name;
   Field &amount, &capacity, &value, &flux;
+  Field* diffusion = nullptr;
 };
 
 class LangmuirModule final : public Module {
@@ -32,9 +33,11 @@ class LangmuirModule final : public Module {
       : setting_(setting),
         solute_(solute),
         inventory_(registry, setting, solute),
-        interface_(registry, "interface", inventory_.on_interface),
+        interface_(registry, "interface", inventory_.on_interface, inventory_.capacity),
         phi_(registry.read(langmuir_owner, "phi")),
+        next_phi_(registry.read(langmuir_owner, "phi_stored")),
         sharpened_phi_(registry.read(langmuir_owner, "phi_sharpened")),
+        distance_(registry.read(langmuir_owner, "distance")),
         normal_(registry.read(langmuir_owner, "normal")),
         mu_phi_(registry.read(langmuir_owner, "mu_phi")),
         velocity_(registry.read(langmuir_owner, "velocity")),
@@ -44,28 +47,34 @@ class LangmuirModule final : public Module {
             registry.own(langmuir_owner, {"marangoni_force", "Pa", Role::shared, Shape::vector})),
         coverage_(registry.own(langmuir_owner, {"coverage", "1", Role::shared})),
         concentration_(registry.own(langmuir_owner, {"concentration", "mol m-3", Role::shared})) {
-    if (solute.diffuses()) liquid_.emplace(registry, "liquid", inventory_.in_liquid);
+    if (solute.diffuses()) {
+      liquid_.emplace(registry, "liquid", inventory_.in_liquid,
+                      registry.own(langmuir_owner, {"liquid_capacity", "1", Role::shared}));
+      liquid_->diffusion = &registry.own(langmuir_owner, {"liquid_diffusion", "1", Role::shared});
+    } else if (solute.is_soluble() && norm(solute.concentration_gradient) > 0) {
+      supply_ = &registry.own(langmuir_owner, {"reservoir_at_interface", "mol m-3", Role::shared});
+    }
   }
 
   Stages stages(Substep substep) override {
-    if (substep == Substep::load) {
-      Stages stages{liquid_                ? load_stage<Supply::liquid>()
-                    : solute_.is_soluble() ? load_stage<Supply::reservoir>()
-                                           : load_stage<Supply::none>()};
-      if (inventory_.walls) stages.push_back(inventory_.walls->spreading_stage(spreading_share_));
-      return stages;
-    }
     if (substep == Substep::output) return {show_stage()};
     return with_lattice(setting_.grid, [&](auto lattice) {
       using Lattice = decltype(lattice);
-      return substep == Substep::walls       ? Stages{this->pull_stage<Lattice>()}
+      return substep == Substep::load        ? this->load_stages<Lattice>()
+             : substep == Substep::walls     ? Stages{this->pull_stage<Lattice>()}
              : substep == Substep::transport ? this->transport_stages<Lattice>()
                                              : Stages{};
     });
   }
 
   void start() override { inventory_.start(); }
-  void initialise(const InitialState& /*state*/) override { inventory_.fill_first_state(); }
+  void initialise(const InitialState& /*state*/) override {
+    inventory_.estimate_capacity();
+    inventory_.fill_first_state();
+  }
+  void complete_start(const InitialState& state) override {
+    if (!state.is_equilibrium) inventory_.fill_first_state();
+  }
   void come_to_rest() override { inventory_.bring_to_rest(); }
   void measure(Measurements& measurements) override { inventory_.measure(measurements); }
   bool follows_step() const override { return true; }
@@ -84,8 +93,9 @@ class LangmuirModule final : public Module {
   }
 
  private:
-  Kinetics kinetics() const {
-    return {solute_.adsorption_rate > 0 ? 1 / (*solute_.adsorption_rate * setting_.dt) : 0,
+  /// For a surface of which only a share takes part.
+  Kinetics kinetics(double open_share = 1) const {
+    return {solute_.adsorption_rate > 0 ? open_share / (*solute_.adsorption_rate * setting_.dt) : 0,
             solute_.cmc.value_or(1e30 / solute_.isotherm().k)};
   }
 
@@ -99,37 +109,66 @@ class LangmuirModule final : public Module {
 
   template <Supply From>
   std::shared_ptr<Stage> load_stage() {
-    StageSpec spec{langmuir_owner,
-                   "load and adsorb",
-                   {reads(phi_), reads(interface_.amount), reads(inventory_.in_liquid),
-                    writes(interface_.capacity), writes(interface_.value), writes(tension_share_),
-                    writes(spreading_share_)}};
+    StageSpec spec{
+        langmuir_owner,
+        "load and adsorb",
+        {reads(phi_), reads(interface_.amount), reads(*supply_), reads(interface_.capacity),
+         writes(interface_.value), writes(tension_share_), writes(spreading_share_)}};
     if (liquid_) spec.add({writes(liquid_->capacity), writes(liquid_->value)});
-    return node_stage(spec, [this] {
+    return node_stage(spec, [this, open_share = liquid_ ? Gate::mean() : 1] {
       return langmuir_kernels::Load<From>{
           phi_.view(),
           interface_.view(),
-          liquid_ ? liquid_->view()
-                  : langmuir_kernels::Store{inventory_.in_liquid.view(), {}, {}, {}},
+          liquid_ ? liquid_->view() : langmuir_kernels::Store{supply_->view(), {}, {}, {}, {}},
           tension_share_.view(),
           spreading_share_.view(),
-          inventory_.capacities(),
-          kinetics(),
+          kinetics(open_share),
           1 / solute_.isotherm().k,
           solute_.equation_of_state(setting_)};
     });
   }
 
+  template <class Lattice>
+  Stages load_stages() {
+    Stages stages{node_stage({langmuir_owner,
+                              "capacity",
+                              {reads(phi_), reads_around(distance_), writes(interface_.capacity)}},
+                             [this] {
+                               return langmuir_kernels::FindCapacity<Lattice>{
+                                   phi_.view(), distance_.view(), interface_.capacity.view(),
+                                   inventory_.capacities()};
+                             })};
+    if (supply_ != &inventory_.in_liquid) {
+      stages.push_back(
+          node_stage({langmuir_owner,
+                      "look at the reservoir",
+                      {reads_around(distance_), reads(inventory_.in_liquid), writes(*supply_)}},
+                     [this] {
+                       return langmuir_kernels::LookAtInterface<Lattice>{
+                           distance_.view(), inventory_.in_liquid.view(), supply_->view(),
+                           setting_.grid.spacing * solute_.concentration_gradient};
+                     }));
+    }
+    stages.push_back(liquid_                ? load_stage<Supply::liquid>()
+                     : solute_.is_soluble() ? load_stage<Supply::reservoir>()
+                                            : load_stage<Supply::none>());
+    if (inventory_.walls) stages.push_back(inventory_.walls->spreading_stage(spreading_share_));
+    return stages;
+  }
+
   std::shared_ptr<Stage> show_stage() {
     return node_stage({langmuir_owner,
                        "output",
-                       {reads(phi_), reads(interface_.amount), reads(inventory_.in_liquid),
-                        writes(coverage_), writes(concentration_)}},
+                       {reads(phi_), reads(interface_.capacity), reads(interface_.amount),
+                        reads(inventory_.in_liquid), writes(coverage_), writes(concentration_)}},
                       [this] {
-                        return langmuir_kernels::Show{
-                            phi_.view(),      interface_.amount.view(), inventory_.in_liquid.view(),
-                            coverage_.view(), concentration_.view(),    inventory_.capacities(),
-                            !liquid_};
+                        return langmuir_kernels::Show{phi_.view(),
+                                                      interface_.capacity.view(),
+                                                      interface_.amount.view(),
+                                                      inventory_.in_liquid.view(),
+                                                      coverage_.view(),
+                                                      concentration_.view(),
+                                                      !liquid_};
                       });
   }
 
@@ -137,53 +176,55 @@ class LangmuirModule final : public Module {
   std::shared_ptr<Stage> pull_stage() {
     return node_stage({langmuir_owner,
                        "tension",
-                       {reads(phi_), reads(normal_), reads_around(tension_share_), updates(mu_phi_),
-                        writes(force_)}},
+                       {reads(interface_.capacity), reads_around(distance_), reads(normal_),
+                        reads_around(tension_share_), updates(mu_phi_), writes(force_)}},
                       [this] {
                         return langmuir_kernels::Pull<Lattice>{
-                            phi_.view(),
+                            interface_.capacity.view(),
+                            distance_.view(),
                             normal_.view(),
                             tension_share_.view(),
                             mu_phi_.view(),
                             force_.view(),
-                            inventory_.capacities(),
-                            setting_.interface->sigma / setting_.grid.spacing};
+                            setting_.interface->sigma / solute_.isotherm().gamma_max};
                       });
   }
 
   template <class Lattice, bool IsInterface>
   void add_transport(Stages& stages, const StoreFields& own, double diffusivity) {
-    stages.push_back(
-        node_stage({langmuir_owner,
-                    "flux in the " + own.name,
-                    {reads_around(own.capacity), reads_around(own.value), reads(phi_),
-                     reads(sharpened_phi_), reads(normal_), reads(velocity_), writes(own.flux)}},
-                   [this, &own, diffusivity] {
-                     return langmuir_kernels::Carry<Lattice, IsInterface>{
-                         own.view(),
-                         phi_.view(),
-                         sharpened_phi_.view(),
-                         normal_.view(),
-                         velocity_.view(),
-                         1 / setting_.lattice_speed(),
-                         confinement(diffusivity) - in_cells(diffusivity),
-                         inventory_.capacities().per_half_width};
-                   }));
-    const auto count = [this](const double* exchanged) {
-      if (solute_.reservoir) inventory_.supplied += *exchanged;
-    };
-    stages.push_back(node_stage({langmuir_owner,
-                                 "transport in the " + own.name,
-                                 {reads_around(own.capacity), reads_around(own.value),
-                                  reads_around(own.flux), writes(own.amount)},
-                                 count},
-                                [this, &own, diffusivity] {
-                                  // The links' weights sum to 4 at most, and a cut cell may have
-                                  // half the volume.
-                                  return langmuir_kernels::Move<Lattice>{
-                                      own.view(), confinement(diffusivity),
-                                      setting_.solids ? 0.12 : 0.24};
-                                }));
+    StageSpec carry{
+        langmuir_owner,
+        "flux in the " + own.name,
+        {reads_around(own.capacity), reads_around(own.value), reads(phi_), reads(next_phi_),
+         reads(sharpened_phi_), reads(normal_), reads(velocity_), writes(own.flux)}};
+    StageSpec move{langmuir_owner,
+                   "transport in the " + own.name,
+                   {reads_around(own.capacity), reads_around(own.value), reads_around(own.flux),
+                    writes(own.amount)},
+                   [this](const double* exchanged) {
+                     if (solute_.reservoir) inventory_.supplied += *exchanged;
+                   }};
+    if (own.diffusion != nullptr) {
+      carry.add({writes(*own.diffusion)});
+      move.add({reads_around(*own.diffusion)});
+    }
+    stages.push_back(node_stage(carry, [this, &own, diffusivity] {
+      return langmuir_kernels::Carry<Lattice, IsInterface>{own.view(),
+                                                           phi_.view(),
+                                                           next_phi_.view(),
+                                                           sharpened_phi_.view(),
+                                                           normal_.view(),
+                                                           velocity_.view(),
+                                                           1 / setting_.lattice_speed(),
+                                                           in_cells(diffusivity),
+                                                           confinement(diffusivity),
+                                                           inventory_.capacities()};
+    }));
+    stages.push_back(node_stage(move, [this, &own, diffusivity] {
+      // The links' weights sum to 4 at most, and a cut cell may have half the volume.
+      return langmuir_kernels::Move<Lattice, IsInterface>{own.view(), confinement(diffusivity),
+                                                          setting_.solids ? 0.12 : 0.24};
+    }));
   }
 
   template <class Lattice>
@@ -201,7 +242,8 @@ class LangmuirModule final : public Module {
   Inventory inventory_;
   StoreFields interface_;
   std::optional<StoreFields> liquid_;
-  Field &phi_, &sharpened_phi_, &normal_, &mu_phi_, &velocity_;
+  Field* supply_ = &inventory_.in_liquid;  ///< what the interface adsorbs from
+  Field &phi_, &next_phi_, &sharpened_phi_, &distance_, &normal_, &mu_phi_, &velocity_;
   Field &tension_share_, &spreading_share_, &force_, &coverage_, &concentration_;
 };
 

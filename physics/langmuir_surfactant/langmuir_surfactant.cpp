@@ -20,6 +20,19 @@ double adsorption_depth(const LangmuirSurfactant& solute) {
   return isotherm.gamma_max * isotherm.coverage_at(solute.monomers(concentration)) / concentration;
 }
 
+/// Empty if the grid resolves the diffusion.
+std::string describe_unresolved(const LangmuirSurfactant& solute, const Setting& setting) {
+  const bool is_shallow = adsorption_depth(solute) < setting.interface->epsilon;
+  const bool is_thin = setting.foreseen_speed > 0 &&
+                       diffusion_layer(solute.diffusivity, setting) < setting.grid.spacing;
+  if (!solute.diffuses() || (!is_shallow && !is_thin)) return {};
+  return fmt::format(
+      "the grid does not resolve the {}, so a fresh interface fills too fast, though a state of "
+      "rest is right; "
+      "use more cells, or reservoir = true with an adsorption_rate that stands for the diffusion",
+      is_shallow ? "adsorption depth" : "diffusion layer");
+}
+
 }  // namespace
 
 double LangmuirSurfactant::thermal_energy() const {
@@ -101,8 +114,10 @@ void LangmuirSurfactant::publish(Setting& setting) const {
       isotherm().k * std::max(first_activity(concentration), monomers(concentration));
   const double crowded =
       std::min(10 * (1 + odds), std::exp(std::min(0.5 / tension.elasticity, 10.0)));
+  const bool is_refilled_at_once = reservoir && !adsorption_rate;
   setting.lowered_tension = {
-      first_activity(concentration), sigma * tension.elasticity * std::max(odds, crowded),
+      first_activity(concentration),
+      is_refilled_at_once ? 0 : sigma * tension.elasticity * std::max(odds, crowded - 1),
       [=, own = isotherm()](double activity) { return sigma * tension(own.coverage_at(activity)); },
       [this, stiffness = stiffness(setting)](double activity, const WallDeclaration& wall) {
         return young_angle(activity, wall, stiffness);
@@ -139,22 +154,11 @@ std::string LangmuirSurfactant::obstacle_to_equilibrium(const Setting& /*setting
              : "";
 }
 
-void LangmuirSurfactant::warn_at_start(const Setting& setting, Warnings& warnings) const {
-  if (!diffuses()) return;
-  const double epsilon = setting.interface->epsilon;
-  const bool is_shallow = adsorption_depth(*this) < epsilon;
-  const bool is_thin =
-      setting.foreseen_speed > 0 && diffusion_layer(diffusivity, setting) < setting.grid.spacing;
-  if (!is_shallow && !is_thin) return;
-  warnings.push_back(fmt::format(
-      "the grid does not resolve the {}, so a fresh interface fills too fast, though a state of "
-      "rest is right; "
-      "use more cells, or reservoir = true with an adsorption_rate that stands for the diffusion",
-      is_shallow ? "adsorption depth" : "diffusion layer"));
-}
-
-void LangmuirSurfactant::warn_from(const Measurements& sample, const Setting& /*setting*/,
+void LangmuirSurfactant::warn_from(const Measurements& sample, const Setting& setting,
                                    Warnings& warnings) const {
+  if (const std::string fault = describe_unresolved(*this, setting);
+      !fault.empty() && sample.at("time") > 0)
+    warnings.push_back(fault);
   if (sample.at("collapsed_share") > 0.01)
     warnings.emplace_back(
         "a part of the interface is so crowded that its tension is held at a tenth of sigma; a "
@@ -180,6 +184,8 @@ void LangmuirSurfactant::report(const Setting& setting, Report& report) const {
                               advection / diffusivity, diffusion_layer(diffusivity, setting) / dx));
   report.extend("diffusion",
                 fmt::format("adsorption depth {:.3g} cells", adsorption_depth(*this) / dx));
+  if (const std::string fault = describe_unresolved(*this, setting); !fault.empty())
+    report.add("in motion", fault);
 }
 
 std::vector<Quantity> LangmuirSurfactant::quantities() const {
