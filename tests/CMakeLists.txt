@@ -36,7 +36,7 @@ menisca_tests(menisca-quick-tests quick
   core/lattice core/scheduler core/decomposition core/machine boundary/walls boundary/zones
   physics/variation physics/invariance physics/properties physics/measurements physics/bodies
   physics/checks physics/tensions physics/tracer physics/contract io/files io/checkpoint io/stl
-  io/image apps/case_file apps/library)
+  io/image surfactant/tension_file apps/case_file apps/library)
 target_link_libraries(menisca-quick-tests PRIVATE PkgConfig::MeniscaImages)
 set_property(TEST physics/invariance core/scheduler PROPERTY ENVIRONMENT OMP_NUM_THREADS=3 OMP_WAIT_POLICY=passive
              "MENISCA_SOURCE=${PROJECT_SOURCE_DIR}")
@@ -49,10 +49,11 @@ if(MENISCA_PROGRAMS)
     apps/main_job apps/benchmarks apps/three_dimensions apps/cases apps/moving_cases apps/sweep
     apps/restart apps/failures apps/reports
     channels/local_phase channels/open_sides channels/side_checks channels/axisymmetry
-    walls/patches walls/hysteresis walls/solid_wetting walls/solid_flow walls/solid_cases)
-  menisca_tests(menisca-app-tests validation apps/validation channels/tubes walls/solids_in_space)
-  set_tests_properties(apps/validation channels/tubes walls/solids_in_space PROPERTIES
-                       ENVIRONMENT "MENISCA_SOURCE=${PROJECT_SOURCE_DIR}" TIMEOUT 14400)
+    walls/patches walls/hysteresis walls/solid_wetting walls/solid_flow walls/solid_cases
+    surfactant/isotherms surfactant/transport surfactant/marangoni)
+  set(long_tests apps/validation channels/tubes walls/solids_in_space surfactant/migration)
+  menisca_tests(menisca-app-tests validation ${long_tests})
+  set_tests_properties(${long_tests} PROPERTIES ENVIRONMENT "MENISCA_SOURCE=${PROJECT_SOURCE_DIR}" TIMEOUT 14400)
   if(MPI_FOUND)
     menisca_tests(menisca-app-tests mpi apps/ranks)
     set_property(TEST apps/ranks APPEND PROPERTY ENVIRONMENT "MENISCA_MPIRUN=${MPIEXEC_EXECUTABLE}")

@@ -11,13 +11,15 @@
 #include <menisca/detail/core/parameters/bounds.hpp>
 #include <menisca/detail/core/schedule/pass.hpp>
 #include <menisca/detail/io/terminal/progress.hpp>
+#include <menisca/detail/physics/model/catalogue/statements.hpp>
 
 using namespace menisca;
 
 namespace {
 
-enum class Physics { all, flow, clean, full };
-const std::vector<std::string> physics_names{"all", "flow", "clean", "full"};
+enum class Physics { all, flow, clean, full, soluble, insoluble };
+const std::vector<std::string> physics_names{"all",  "flow",    "clean",
+                                             "full", "soluble", "insoluble"};
 
 struct Options {
   Physics physics = Physics::all;
@@ -49,6 +51,14 @@ std::vector<Solid> grains_in(const Domain& domain, int dimensions, double share)
   return grains;
 }
 
+void add_laboratory_surfactant(Case& drop, bool is_soluble) {
+  state_key(drop, "phase_field", "model", std::string("local"));
+  state_keys(drop, keys_of(IsothermFit{drop.phase_field->sigma, 0.002, 1, {}}));
+  apply_values(is_soluble ? Values{{"concentration", 1.0}, {"diffusivity", 0.01}, {"k_sl", 1.0}}
+                          : Values{{"adsorption_rate", 0.0}, {"initial_coverage", 0.5}},
+               drop);
+}
+
 /// Half a drop on the floor of a channel, a thousand times denser than its gas, in units of cells.
 Case channel(Physics physics, const Cell& cells, const Options& options) {
   Case drop = sessile_drop({Size::quick, options.dimensions}, 1, 1, {});
@@ -69,6 +79,7 @@ Case channel(Physics physics, const Cell& cells, const Options& options) {
   } else {
     drop.phase_field = PhaseField{0.01, 5, 1};
   }
+  if (physics > Physics::full) add_laboratory_surfactant(drop, physics == Physics::soluble);
   for (const auto& value : options.values) {
     if (drop.phase_field || value.first == "form") apply_values({value}, drop);
   }
@@ -129,8 +140,9 @@ void run(const Options& options) {
   std::string stages;
   for (const int threads : thread_counts) {
     const double bandwidth = options.skips_bandwidth ? not_measured : memory_bandwidth(threads);
-    for (const Physics physics : {Physics::flow, Physics::clean, Physics::full}) {
-      if (options.physics != Physics::all && options.physics != physics) continue;
+    for (const Physics physics : options.physics == Physics::all
+                                     ? std::vector{Physics::flow, Physics::clean, Physics::full}
+                                     : std::vector{options.physics}) {
       for (const Cell& cells : grids_of(options)) {
         Execution execution = options.execution;
         execution.threads = threads;
@@ -164,8 +176,10 @@ void run(const Options& options) {
 void parse_and_run(int argc, char** argv) {
   Options options;
   CommandLine line("benchmark", "Times the solver, and the machine's memory in the same run.");
-  line.bind(choice("model", "", "Flow alone, two clean phases, or the full model", options.physics,
-                   physics_names));
+  line.bind(choice("model", "",
+                   "Flow alone, two clean phases, the paper's full model, or the laboratory's "
+                   "surfactant; all is the first three",
+                   options.physics, physics_names));
   line.bind(number("dimensions", "", "2 or 3", options.dimensions));
   line.bind(number("cells", "", "Cells along y; 0 times a range of grids", options.cells));
   line.bind(number("width", "", "Cells along x and z; 0 is as many as along y", options.width));

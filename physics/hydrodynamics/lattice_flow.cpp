@@ -21,6 +21,7 @@ void LatticeFlow::complete(Setting& setting) const {
                 "in an axisymmetric domain, gravity and body_force must act along the axis, y");
 
   setting.weight_contrast = (fluids.liquid.density - fluids.gas.density) * fluids.gravity;
+  setting.mean_density = (fluids.liquid.density + fluids.gas.density) / 2;
   setting.atwood_number =
       (fluids.liquid.density - fluids.gas.density) / (fluids.liquid.density + fluids.gas.density);
   setting.foreseen_speed = foreseen_speed(setting, fluids);

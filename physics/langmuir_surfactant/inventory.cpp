@@ -41,7 +41,7 @@ struct Count {
                      volume,
                      dissolved,
                      capacity * share,
-                     share > EquationOfState::least_share ? 0 : capacity,
+                     tension.holds_at(on_interface(node) / capacity) ? 0 : capacity,
                      phi(node) < -0.99 ? on_interface(node) + (diffuses ? dissolved : 0) : 0};
   }
 };

@@ -85,42 +85,9 @@ struct LookAtInterface {
   }
 };
 
-/// The lowered tension pulls less across the interface, and its slope pulls along it.
-template <class Lattice>
-struct Pull {
-  FieldView capacity, distance, normal, tension_share, mu, force;
-  Real tension;  ///< the clean one, over gamma_max
-
-  static constexpr bool sees_solids = true;
-  template <class At>
-  MENISCA_POINTWISE void operator()(const At& node) const {
-    const auto shares = around<Lattice>(tension_share, on_lattice(node));
-    const Vector<Lattice::dimensions> slope = gradient<Lattice>(shares, tension, capacity(node));
-    const Vector<Lattice::dimensions> n = vector_at<Lattice>(normal, node);
-    const Vector<Lattice::dimensions> along_interface = slope - dot(slope, n) * n;
-    // A layer off the middle of a curved interface has another breadth. Unless that is offset, the
-    // force would not balance the one across, and a drop would push itself.
-    const Real breadth =
-        1 - is_clear(node) * distance(node) * curvature_across(along_interface, n, node);
-    store(force, node, clamp(breadth, 0.5, 1.5) * along_interface);
-    mu(node) *= shares[0];
-  }
-
-  /// That of the interface, at right angles to a direction in it.
-  MENISCA_POINTWISE Real curvature_across(const Vector<Lattice::dimensions>& direction,
-                                          const Vector<Lattice::dimensions>& n, Node node) const {
-    if constexpr (Lattice::dimensions == 3) {
-      const Vector<3> across = cross(direction, n);
-      const Real squared = dot(across, across);
-      const Real bend = over_links<Lattice>([&](int q) MENISCA_INNER_LAMBDA {
-        return (square(along<Lattice>(q, across)) - cs2 * squared) *
-               (distance(neighbour<Lattice>(node, q)) - distance(node));
-      });
-      return bend / larger(2 * cs2 * squared, 1e-300);
-    } else {
-      return n[0] * per_radius_at<Lattice>(distance, node);
-    }
-  }
+struct LowerTension {
+  FieldView tension_share, mu;
+  MENISCA_POINTWISE void operator()(Node node) const { mu(node) *= tension_share(node); }
 };
 
 /// The capacity of link q times the value's rise along it. Where capacities jump, it stays within a
@@ -142,6 +109,8 @@ struct Carry {
   FieldView phi, next_phi, sharpened_phi, normal, velocity;
   Real courant, stated_diffusion, confining_diffusion;
   Capacities capacities;
+  EquationOfState tension;
+  Real wave_diffusion;
 
   static constexpr bool sees_solids = true;
   template <class At>
@@ -155,12 +124,14 @@ struct Carry {
     Vector<Lattice::dimensions> u = courant * vector_at<Lattice>(velocity, node);
     const Real level = Capacities::bounded(phi(node));
     Real diffusion = confining_diffusion;
+    Real remaining = stated_diffusion;
     Real confinement = 1;
     if (IsInterface) {
       // Across the interface the surfactant follows its level of phi, which the fluid may pass.
       const Real steepness = capacities.per_half_width * (1 - square(level)) * own.capacity(node) /
                              capacities.of_interface(level);
       u = u + (clamp((phi(node) - next_phi(node)) / steepness, -0.2, 0.2) - dot(u, n)) * n;
+      remaining = smaller(remaining + wave_diffusion * tension.modulus(own.value(node)), diffusion);
     } else {
       // Beyond the gate, any more than the flow calls for would speed up the adsorption.
       const Real gate = Gate::at(phi(node));
@@ -177,7 +148,7 @@ struct Carry {
             : larger(1 + sharpened_phi(node), 0) / 2;
     // The last term is Lax and Wendroff's.
     store(own.flux, node,
-          (diffusion - stated_diffusion) * (slope - confinement * dot(slope, n) * n) +
+          (diffusion - remaining) * (slope - confinement * dot(slope, n) * n) +
               (carrier * own.value(node) - dot(u, slope) / 2) * u);
   }
 };

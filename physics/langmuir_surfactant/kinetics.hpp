@@ -40,9 +40,21 @@ struct Gate {
 struct EquationOfState {
   static constexpr Real least_share = 0.1;
   Real elasticity;  ///< over the clean tension
+  /// Beyond this the law goes on straight. A stiffer layer would carry waves too fast for the step.
+  Real highest_coverage = 1 - 1e-9;
 
   MENISCA_POINTWISE Real operator()(Real coverage) const {
-    return larger(1 - elasticity * surface_pressure(coverage), least_share);
+    const Real within = smaller(coverage, highest_coverage);
+    return larger(
+        1 - elasticity * (surface_pressure(within) + (coverage - within) / (1 - highest_coverage)),
+        least_share);
+  }
+  /// Gibbs's: the fall of the tension with the logarithm of the coverage.
+  MENISCA_POINTWISE Real modulus(Real coverage) const {
+    return elasticity * coverage / (1 - smaller(coverage, highest_coverage));
+  }
+  MENISCA_POINTWISE bool holds_at(Real coverage) const {
+    return elasticity == 0 || (coverage <= highest_coverage && (*this)(coverage) > least_share);
   }
 };
 

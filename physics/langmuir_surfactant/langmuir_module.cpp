@@ -43,8 +43,6 @@ class LangmuirModule final : public Module {
         velocity_(registry.read(langmuir_owner, "velocity")),
         tension_share_(registry.own(langmuir_owner, {"tension_share", "1", Role::shared})),
         spreading_share_(registry.own(langmuir_owner, {"spreading_share", "1", Role::shared})),
-        force_(
-            registry.own(langmuir_owner, {"marangoni_force", "Pa", Role::shared, Shape::vector})),
         coverage_(registry.own(langmuir_owner, {"coverage", "1", Role::shared})),
         concentration_(registry.own(langmuir_owner, {"concentration", "mol m-3", Role::shared})) {
     if (solute.diffuses()) {
@@ -57,11 +55,12 @@ class LangmuirModule final : public Module {
   }
 
   Stages stages(Substep substep) override {
+    if (substep == Substep::walls) return {tension_stage()};
     if (substep == Substep::output) return {show_stage()};
     return with_lattice(setting_.grid, [&](auto lattice) {
       using Lattice = decltype(lattice);
-      return substep == Substep::load        ? this->load_stages<Lattice>()
-             : substep == Substep::walls     ? Stages{this->pull_stage<Lattice>()}
+      return substep == Substep::load ? this->load_stages<Lattice>()
+
              : substep == Substep::transport ? this->transport_stages<Lattice>()
                                              : Stages{};
     });
@@ -103,8 +102,12 @@ class LangmuirModule final : public Module {
     return diffusivity * setting_.dt / square(setting_.grid.spacing);
   }
   double confinement(double diffusivity) const {
+    const double for_waves =
+        LangmuirSurfactant::wave_diffusion(setting_) * solute_.foreseen_modulus(setting_);
     return std::max(in_cells(diffusivity),
-                    std::min(2 * in_cells(phase_diffusivity(setting_)), 0.08));
+                    std::min(std::max(2 * in_cells(phase_diffusivity(setting_)),
+                                      in_cells(diffusivity) + for_waves),
+                             LangmuirSurfactant::most_diffusion));
   }
 
   template <Supply From>
@@ -172,22 +175,11 @@ class LangmuirModule final : public Module {
                       });
   }
 
-  template <class Lattice>
-  std::shared_ptr<Stage> pull_stage() {
-    return node_stage({langmuir_owner,
-                       "tension",
-                       {reads(interface_.capacity), reads_around(distance_), reads(normal_),
-                        reads_around(tension_share_), updates(mu_phi_), writes(force_)}},
-                      [this] {
-                        return langmuir_kernels::Pull<Lattice>{
-                            interface_.capacity.view(),
-                            distance_.view(),
-                            normal_.view(),
-                            tension_share_.view(),
-                            mu_phi_.view(),
-                            force_.view(),
-                            setting_.interface->sigma / solute_.isotherm().gamma_max};
-                      });
+  std::shared_ptr<Stage> tension_stage() {
+    return node_stage(
+        {langmuir_owner, "tension", {reads(tension_share_), updates(mu_phi_)}}, [this] {
+          return langmuir_kernels::LowerTension{tension_share_.view(), mu_phi_.view()};
+        });
   }
 
   template <class Lattice, bool IsInterface>
@@ -209,16 +201,19 @@ class LangmuirModule final : public Module {
       move.add({reads_around(*own.diffusion)});
     }
     stages.push_back(node_stage(carry, [this, &own, diffusivity] {
-      return langmuir_kernels::Carry<Lattice, IsInterface>{own.view(),
-                                                           phi_.view(),
-                                                           next_phi_.view(),
-                                                           sharpened_phi_.view(),
-                                                           normal_.view(),
-                                                           velocity_.view(),
-                                                           1 / setting_.lattice_speed(),
-                                                           in_cells(diffusivity),
-                                                           confinement(diffusivity),
-                                                           inventory_.capacities()};
+      return langmuir_kernels::Carry<Lattice, IsInterface>{
+          own.view(),
+          phi_.view(),
+          next_phi_.view(),
+          sharpened_phi_.view(),
+          normal_.view(),
+          velocity_.view(),
+          1 / setting_.lattice_speed(),
+          in_cells(diffusivity),
+          confinement(diffusivity),
+          inventory_.capacities(),
+          solute_.equation_of_state(setting_),
+          LangmuirSurfactant::wave_diffusion(setting_)};
     }));
     stages.push_back(node_stage(move, [this, &own, diffusivity] {
       // The links' weights sum to 4 at most, and a cut cell may have half the volume.
@@ -244,7 +239,7 @@ class LangmuirModule final : public Module {
   std::optional<StoreFields> liquid_;
   Field* supply_ = &inventory_.in_liquid;  ///< what the interface adsorbs from
   Field &phi_, &next_phi_, &sharpened_phi_, &distance_, &normal_, &mu_phi_, &velocity_;
-  Field &tension_share_, &spreading_share_, &force_, &coverage_, &concentration_;
+  Field &tension_share_, &spreading_share_, &coverage_, &concentration_;
 };
 
 }  // namespace

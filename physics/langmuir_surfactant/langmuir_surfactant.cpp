@@ -20,6 +20,13 @@ double adsorption_depth(const LangmuirSurfactant& solute) {
   return isotherm.gamma_max * isotherm.coverage_at(solute.monomers(concentration)) / concentration;
 }
 
+/// The wave_diffusion over the step's square. The force acts on little more than a cell of liquid.
+double wave_diffusion_rate(const Setting& setting) {
+  return setting.mean_density > 0 ? 0.2 * setting.interface->sigma /
+                                        (setting.mean_density * std::pow(setting.grid.spacing, 3))
+                                  : 0;
+}
+
 /// Empty if the grid resolves the diffusion.
 std::string describe_unresolved(const LangmuirSurfactant& solute, const Setting& setting) {
   const bool is_shallow = adsorption_depth(solute) < setting.interface->epsilon;
@@ -60,6 +67,28 @@ double LangmuirSurfactant::stiffness(const Setting& setting) const {
          setting.interface->sigma;
 }
 
+double LangmuirSurfactant::wave_diffusion(const Setting& setting) {
+  return wave_diffusion_rate(setting) * square(setting.dt);
+}
+
+EquationOfState LangmuirSurfactant::equation_of_state(const Setting& setting) const {
+  EquationOfState law{stiffness(setting) * isotherm().gamma_max};
+  if (law.elasticity == 0 || is_refilled_at_once()) return law;
+  const double modulus =
+      std::max(most_diffusion / wave_diffusion(setting), foreseen_modulus(setting));
+  law.highest_coverage = std::min(1 / (1 + law.elasticity / modulus), law.highest_coverage);
+  return law;
+}
+
+double LangmuirSurfactant::foreseen_modulus(const Setting& setting) const {
+  double highest =
+      std::max(first_activity(concentration), is_soluble() ? monomers(concentration) : 0);
+  for (const Side& side : setting.sides.values)
+    highest = std::max(highest, monomers(side.concentration.value_or(0)));
+  // The flow may crowd the surfactant into half of the room that is left.
+  return stiffness(setting) * isotherm().gamma_max * (1 + 2 * isotherm().k * highest);
+}
+
 double LangmuirSurfactant::first_activity(double liquid) const {
   return initial_coverage ? *initial_coverage / (1 - *initial_coverage) / isotherm().k
                           : monomers(liquid);
@@ -89,7 +118,7 @@ void LangmuirSurfactant::publish(Setting& setting) const {
     refuse("initial_coverage", 1, "a full interface has no tension; use less");
 
   const double sigma = setting.interface->sigma;
-  const EquationOfState tension = equation_of_state(setting);
+  const EquationOfState tension{stiffness(setting) * isotherm().gamma_max};
   const auto check_tension = [&](const char* key, double value, double activity) {
     if (tension(isotherm().coverage_at(activity)) > EquationOfState::least_share) return;
     refuse(key, value,
@@ -109,15 +138,8 @@ void LangmuirSurfactant::publish(Setting& setting) const {
     check_tension("concentration", *side.concentration, monomers(*side.concentration));
   }
 
-  // The flow may crowd the surfactant until the tension has halved, or a tenth of its room is left.
-  const double odds =
-      isotherm().k * std::max(first_activity(concentration), monomers(concentration));
-  const double crowded =
-      std::min(10 * (1 + odds), std::exp(std::min(0.5 / tension.elasticity, 10.0)));
-  const bool is_refilled_at_once = reservoir && !adsorption_rate;
   setting.lowered_tension = {
       first_activity(concentration),
-      is_refilled_at_once ? 0 : sigma * tension.elasticity * std::max(odds, crowded - 1),
       [=, own = isotherm()](double activity) { return sigma * tension(own.coverage_at(activity)); },
       [this, stiffness = stiffness(setting)](double activity, const WallDeclaration& wall) {
         return young_angle(activity, wall, stiffness);
@@ -142,10 +164,14 @@ void LangmuirSurfactant::complete(Setting& setting) const {
 }
 
 void LangmuirSurfactant::limit_step(const Setting& setting, StepLimits& limits) const {
+  const double dx = setting.grid.spacing;
   const double fastest = std::max(diffusivity_on_interface(), diffuses() ? diffusivity : 0);
-  if (fastest == 0) return;
-  const double time = square(setting.grid.spacing) / fastest;
-  limits.push_back({"the surfactant's diffusion", 0.08 * time, 0.15 * time});
+  if (fastest > 0)
+    limits.push_back({"the surfactant's diffusion", most_diffusion * dx * dx / fastest,
+                      0.15 * dx * dx / fastest});
+  const double rate = foreseen_modulus(setting) * wave_diffusion_rate(setting);
+  if (rate > 0 && !is_refilled_at_once())
+    limits.push_back({"Marangoni waves", std::sqrt(most_diffusion / rate)});
 }
 
 std::string LangmuirSurfactant::obstacle_to_equilibrium(const Setting& /*setting*/) const {
@@ -161,8 +187,9 @@ void LangmuirSurfactant::warn_from(const Measurements& sample, const Setting& se
     warnings.push_back(fault);
   if (sample.at("collapsed_share") > 0.01)
     warnings.emplace_back(
-        "a part of the interface is so crowded that its tension is held at a tenth of sigma; a "
-        "real layer would collapse or dissolve there");
+        "a part of the interface is too crowded for Szyszkowski's law, whose slope the step "
+        "limits, and which ends at a tenth of sigma; "
+        "a real layer might collapse there, and if not, use a shorter --dt");
 }
 
 void LangmuirSurfactant::report(const Setting& setting, Report& report) const {
@@ -193,7 +220,7 @@ std::vector<Quantity> LangmuirSurfactant::quantities() const {
       {"sigma_gl", "N m-1", "The mean tension of the interface"},
       {"coverage", "1", "The mean of gamma / gamma_max on it"},
       {"concentration", "mol m-3", "The mean in the liquid"},
-      {"collapsed_share", "1", "The part of the interface whose tension is at its floor", false},
+      {"collapsed_share", "1", "The part of the interface that is too crowded for the law", false},
       {"surfactant_integral", "mol",
        "All that the interface, the walls and the liquid hold, but for a reservoir", false},
       {"surfactant_drift", "1",

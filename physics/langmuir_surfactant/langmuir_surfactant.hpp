@@ -66,16 +66,24 @@ class LangmuirSurfactant : public Declaration {
   WallIsotherms isotherms_of(const WallDeclaration& wall) const;
   /// The elasticity of a surface, over the clean tension and its own gamma_max.
   double stiffness(const Setting& setting) const;
-  EquationOfState equation_of_state(const Setting& setting) const {
-    return {stiffness(setting) * isotherm().gamma_max};
-  }
+  /// As far as the step allows.
+  EquationOfState equation_of_state(const Setting& setting) const;
+  /// Over sigma.
+  double foreseen_modulus(const Setting& setting) const;
+  /// An explicit step feeds Marangoni waves as a negative diffusion would. This is that, in cells,
+  /// for a modulus of sigma.
+  static double wave_diffusion(const Setting& setting);
   /// The part of a concentration that is not in micelles.
   double monomers(double total) const { return std::min(total, cmc.value_or(total)); }
   /// The concentration with which the surfaces start in equilibrium, given the liquid's.
   double first_activity(double liquid) const;
   double diffusivity_on_interface() const { return surface_diffusivity.value_or(diffusivity); }
 
+  /// In cells and steps.
+  static constexpr double most_diffusion = 0.08;
+
  private:
+  bool is_refilled_at_once() const { return reservoir && !adsorption_rate; }
   double thermal_energy() const;
   double young_angle(double activity, const WallDeclaration& wall, double stiffness) const;
 };

@@ -13,7 +13,8 @@ void LangmuirWall::complete(Setting& setting) const {
              "it belongs to the paper's surfactant; state gamma_max_sl and k_sl, or gamma_max_sg "
              "and k_sg");
   }
-  require_input(setting.lowered_tension || !(gamma_max_sl || k_sl || gamma_max_sg || k_sg),
+  require_input(setting.lowered_tension ||
+                    !(gamma_max_sl || k_sl || gamma_max_sg || k_sg || adsorbs_as_interface),
                 "a wall's gamma_max and k need model = \"langmuir\" in [surfactant]; the paper's "
                 "takes beta_sl and beta_sg");
   Wetting::complete(setting);

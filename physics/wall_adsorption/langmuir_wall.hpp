@@ -30,8 +30,12 @@ class LangmuirWall : public WettingWith<SolidTension> {
   std::optional<double> k_sg = adsorbing.optional_number(
       "k_sg", "m3 mol-1", "Langmuir's constant there", Bounds::positive(), "it is k");
 
+  bool adsorbs_as_interface =
+      adsorbing.flag("adsorbs_as_interface",
+                     "Under the liquid, take the interface's gamma_max and k, of model langmuir");
+
   WallIsotherms isotherms() const override {
-    return {{{gamma_max_sl.value_or(k_sl ? NAN : 0), k_sl.value_or(NAN)},
+    return {{{gamma_max_sl.value_or(k_sl || adsorbs_as_interface ? NAN : 0), k_sl.value_or(NAN)},
              {gamma_max_sg.value_or(k_sg ? NAN : 0), k_sg.value_or(NAN)}}};
   }
   void complete(Setting& setting) const override;

@@ -76,7 +76,9 @@ void Wetting::warn_of_narrow_feet(const Census& census, const Setting& setting,
 
 void Wetting::warn_of_bodies(const Census& /*earlier*/, const Census& now, const Setting& setting,
                              Warnings& warnings) const {
-  if (!placement().side) warn_of_narrow_feet(now, setting, warnings);
+  // A stream tears drops off walls, whatever their feet.
+  if (!placement().side && !has_open_side(setting.sides))
+    warn_of_narrow_feet(now, setting, warnings);
   if (!has_one_angle(setting)) return;
   const Wall wall = *placement().side;
   if (setting.grid.axisymmetric && wall == Wall::right) return;  // no cap sits on a tube's wall

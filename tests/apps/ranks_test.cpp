@@ -50,7 +50,8 @@ TEST_CASE("one to four ranks give the fields of a single process") {
                "case tests/data/open-tube.toml", "case tests/data/open-duct-3d.toml",
                "case tests/data/open-surfactant.toml", "case tests/data/patterned-wall.toml",
                "case tests/data/patterned-wall.toml --model local", "case tests/data/solids.toml",
-               "case tests/data/solids-3d.toml");
+               "case tests/data/solids-3d.toml", "case tests/data/soap.toml",
+               "case tests/data/soap-3d.toml");
   const Scratch scratch;
   const Measurements single = results(line, scratch / "single");
   const bool is_3d = line.find("3d") != std::string::npos;

@@ -63,9 +63,9 @@ TEST_CASE("the number of threads changes no bit") {
         (has_device ? 1e-12 : 0));
 }
 
-TEST_CASE("channels, round tubes, patterned walls and solids hold in any loop, on any threads") {
+TEST_CASE("channels, round tubes, patches, solids and soap hold in any loop, on any threads") {
   const std::string name = GENERATE("open-tube", "open-duct-3d", "open-surfactant",
-                                    "patterned-wall", "solids", "solids-3d");
+                                    "patterned-wall", "solids", "solids-3d", "soap", "soap-3d");
   CAPTURE(name);
   const Problem open = read_case(source_file("tests/data/" + name + ".toml"));
   CHECK(difference_after(9, open, open, {}, {Loops::flat}) < 1e-12);

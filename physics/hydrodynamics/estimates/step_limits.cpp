@@ -40,10 +40,6 @@ void LatticeFlow::limit_step(const Setting& setting, StepLimits& limits) const {
     const double capillary = std::sqrt((liquid.density + gas.density) * dx * dx * dx /
                                        (4 * pi * setting.interface->sigma));
     limits.push_back({"capillary waves", capillary});
-    // These run along a layer that is some cells thick.
-    if (const auto& lowered = setting.lowered_tension; lowered && lowered->dilational_modulus > 0)
-      limits.push_back({"Marangoni waves", capillary * std::sqrt(10 * setting.interface->sigma /
-                                                                 lowered->dilational_modulus)});
   } else {
     const double stiffness =
         8 * setting.energy.beta + laplacian_bound * setting.energy.kappa / (dx * dx);

@@ -84,21 +84,6 @@ struct Acceleration {
   }
 };
 
-/// Each part of the interface takes as much of the force along it as its viscosity can pass on.
-/// Spread evenly, that force would drive a jet in the thinner fluid.
-template <class Lattice>
-struct AddMarangoniForce {
-  BinaryMixture<Lattice, false> model;
-  FieldView force, acceleration;
-  Real mean_fluidity;
-
-  MENISCA_POINTWISE void operator()(Node node) const {
-    const Real factor =
-        model.per_speed_squared * mean_fluidity / (model.fluidity_at(node) * model.density(node));
-    unroll<Lattice::dimensions>([&](int a) { acceleration(node, a) += factor * force(node, a); });
-  }
-};
-
 /// The pressure's diffusion, where the lattice carries Laplace's jump. Plain diffusion would drive
 /// a flow through that jump, and lose a bubble's volume. So this acts only on what the tension does
 /// not balance, and moves volume from node to node.

@@ -1,4 +1,5 @@
 #include <menisca/detail/core/fields/transfer.hpp>
+#include <menisca/detail/physics/hydrodynamics/velocity/marangoni.hpp>
 #include <menisca/detail/physics/hydrodynamics/velocity/sides.hpp>
 #include <menisca/detail/physics/hydrodynamics/velocity/velocity_form.hpp>
 
@@ -58,7 +59,11 @@ VelocityForm::VelocityForm(Registry& registry, const Setting& setting,
     mu_phi_ = &registry.read(flow_owner, "mu_phi");
     multiplier_ = &registry.read_number(flow_owner, "phi_multiplier");
   }
-  if (setting.lowered_tension) marangoni_force_ = &registry.read(flow_owner, "marangoni_force");
+  if (setting.lowered_tension) {
+    tension_share_ = &registry.read(flow_owner, "tension_share");
+    distance_ = &registry.read(flow_owner, "distance");
+    normal_ = &registry.read(flow_owner, "normal");
+  }
   if (setting.has_psi()) {
     sharpened_psi_ = &registry.read(flow_owner, "psi_sharpened");
     mu_psi_ = &registry.read(flow_owner, "mu_psi");
@@ -73,7 +78,7 @@ Stages VelocityForm::collision_stages(Substep substep) {
   stages.push_back(arrival_stage());
   if (solids_) stages.push_back(true_wall_stage());
   stages.push_back(acceleration_stage(substep));
-  if (marangoni_force_ != nullptr) stages.push_back(marangoni_stage());
+  if (tension_share_ != nullptr) stages.push_back(marangoni_stage());
   for (const Opening& opening : openings_) {
     if (!opening.is_inlet()) stages.push_back(pressure_side_stage(opening));
   }
@@ -209,25 +214,27 @@ std::shared_ptr<Stage> VelocityForm::acceleration_stage(Substep substep) {
 }
 
 std::shared_ptr<Stage> VelocityForm::marangoni_stage() {
-  // The force is spread as 3/4 (1 - phi^2) d phi.
-  constexpr int samples = 2000;
-  const Blend across =
-      blend(1 / fluids_.gas.viscosity, 1 / fluids_.liquid.viscosity, viscosity_steepness);
-  Fluid mean{0, 0};
-  for (int i = 0; i < samples; ++i) {
-    const double level = (2.0 * i + 1) / samples - 1;
-    mean.viscosity += 1.5 / samples * (1 - square(level)) /
-                      across(clamp(level, -1 / viscosity_steepness, 1 / viscosity_steepness));
-  }
+  const double dx = setting_.grid.spacing;
+  const MarangoniSpread spread(
+      blend(1 / fluids_.gas.viscosity, 1 / fluids_.liquid.viscosity, viscosity_steepness),
+      setting_.interface->epsilon / (2 * dx));
   return with_lattice(setting_.grid, [&](auto lattice) {
     using Lattice = decltype(lattice);
     return node_stage({flow_owner,
                        "Marangoni force",
-                       {reads(*phi_), reads(*marangoni_force_), updates(velocity_)}},
-                      [this, mean] {
-                        return AddMarangoniForce<Lattice>{
-                            this->two_fluids<BinaryMixture<Lattice, false>>(),
-                            marangoni_force_->view(), velocity_.view(), fluidity(mean)};
+                       {reads(*phi_), reads_around(*distance_), reads(*normal_), reads(*mu_phi_),
+                        reads_around(*tension_share_), reads(density_), updates(velocity_)}},
+                      [this, spread, dx] {
+                        return AddMarangoniForce<Lattice>{phi_->view(),
+                                                          distance_->view(),
+                                                          normal_->view(),
+                                                          mu_phi_->view(),
+                                                          tension_share_->view(),
+                                                          density_.view(),
+                                                          velocity_.view(),
+                                                          spread,
+                                                          setting_.interface->sigma / dx,
+                                                          1 / square(setting_.lattice_speed())};
                       });
   });
 }

@@ -111,7 +111,8 @@ class VelocityForm : public FlowModule {
   Field& arrived_;
   // Each is null if no module fills its role.
   Field *phi_ = nullptr, *sharpened_phi_ = nullptr, *mu_phi_ = nullptr;
-  Field *sharpened_psi_ = nullptr, *mu_psi_ = nullptr, *marangoni_force_ = nullptr;
+  Field *sharpened_psi_ = nullptr, *mu_psi_ = nullptr;
+  Field *tension_share_ = nullptr, *distance_ = nullptr, *normal_ = nullptr;
   const double* multiplier_ = nullptr;
 };
 

@@ -153,8 +153,8 @@ void replace_surfactant(Problem& problem, double sigma,
   problem.sections.erase("surfactant");
   state_key(problem, "phase_field", "sigma", sigma);
   for (const auto& [section, angle] : angles) {
-    for (const char* key : {"gamma_max_sl", "k_sl", "gamma_max_sg", "k_sg", "beta_sl", "beta_sg",
-                            "theta_receding", "theta_advancing"})
+    for (const char* key : {"gamma_max_sl", "k_sl", "gamma_max_sg", "k_sg", "adsorbs_as_interface",
+                            "beta_sl", "beta_sg", "theta_receding", "theta_advancing"})
       problem.sections[section].erase(key);
     state_key(problem, section, "theta", angle);
   }

@@ -20,8 +20,8 @@ namespace menisca {
 ///
 /// A phase field that forces by curvature also has the fields `distance` and `normal`. With it, a
 /// surfactant may publish a lowered_tension in place of all the above. It then scales mu_phi, and
-/// has the fields tension_share and spreading_share of young_cosine(), the field marangoni_force,
-/// which is in the units of mu_phi times a gradient in cells, and the number resting_concentration.
+/// has the fields tension_share and spreading_share of young_cosine(), and the number
+/// resting_concentration. The flow adds the Marangoni force.
 enum class ModuleRole { flow, phase, surfactant, none, wall_law };
 
 using ModuleRoles = std::set<ModuleRole>;

@@ -49,7 +49,6 @@ struct Interface {
 /// `concentration` with which the surfaces are in equilibrium.
 struct LoweredTension {
   double first_concentration = 0;
-  double dilational_modulus = 0;  ///< a bound, for the step
   std::function<double(double concentration)> sigma;
   /// In degrees through the liquid.
   std::function<double(double concentration, const WallDeclaration&)> angle;
@@ -84,6 +83,7 @@ struct Setting : HeldProblem {
   double foreseen_speed = 0;
   Point weight_contrast{};   ///< the weight of a unit of liquid, less that of a unit of gas
   double atwood_number = 0;  ///< the liquid's density less the gas's, over their sum
+  double mean_density = 0;   ///< of the two fluids; 0 if no force moves them
   std::optional<Point> uniform_velocity;  ///< if the flow is known to be just that
   /// Whether the flow carries sharpened scalars, and the phase field as u . grad phi.
   bool sharpens_scalars = false;
