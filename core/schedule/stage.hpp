@@ -4,6 +4,7 @@
 #include <memory>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/fields/field.hpp>
+#include <menisca/detail/core/schedule/level_band.hpp>
 #include <menisca/detail/core/schedule/row_loop.hpp>
 #include <optional>
 
@@ -32,6 +33,7 @@ struct StageSpec {
   std::function<void(const double* sums)> receive = nullptr;
   /// For a stage that not every pass needs. Where it is not due, its sums are zero.
   std::function<bool()> is_due = nullptr;
+  const LevelBand* band = nullptr;
 
   void add(std::initializer_list<Use> more) {
     for (const Use& use : more) uses.push_back(use);
@@ -76,6 +78,17 @@ using Stages = std::vector<std::shared_ptr<Stage>>;
 
 namespace detail {
 
+template <class Kernel, class = void>
+inline constexpr bool has_outside = false;
+template <class Kernel>
+inline constexpr bool has_outside<Kernel, std::void_t<decltype(&Kernel::outside)>> = true;
+
+template <class Kernel>
+struct Outside {
+  Kernel kernel;
+  MENISCA_POINTWISE void operator()(Node node) const { kernel.outside(node); }
+};
+
 template <class Kernel>
 class NodeStage final : public Stage {
  public:
@@ -93,7 +106,14 @@ class NodeStage final : public Stage {
     std::fill_n(sums, terms(), 0);
     if (!kernel_) return;
     const CutCells::Layer& nodes = cuts().layer(layer);
-    for_each_whole(takes_cut_nodes<Kernel> ? nodes.whole : nodes.both, layer, *kernel_, sums);
+    const std::vector<NodeRun>* runs = takes_cut_nodes<Kernel> ? &nodes.whole : &nodes.both;
+    if (spec().band != nullptr) {
+      const LevelBand::Runs& parts = spec().band->runs(layer, takes_cut_nodes<Kernel>);
+      if constexpr (has_outside<Kernel>)
+        for_each_whole(parts.outside, layer, Outside<Kernel>{*kernel_}, sums);
+      runs = &parts.inside;
+    }
+    if (!runs->empty()) for_each_whole(*runs, layer, *kernel_, sums);
     if constexpr (takes_cut_nodes<Kernel>) {
       if (!nodes.cut.empty()) for_each_cut(cuts(), layer, *kernel_, sums);
     }
@@ -172,6 +192,16 @@ std::shared_ptr<Stage> node_stage(StageSpec spec, Make make) {
   static_assert(std::is_trivially_copyable_v<Kernel>, "a kernel holds FieldViews and numbers only");
   return std::make_shared<detail::NodeStage<Kernel>>(std::move(spec), std::move(make));
 }
+
+/// The spec, for a stage that comes after the band's own.
+inline StageSpec in_band(const LevelBand& band, StageSpec spec) {
+  spec.band = &band;
+  return spec;
+}
+
+/// The stage that finds a band anew.
+std::shared_ptr<Stage> band_stage(const std::string& module, const std::string& action,
+                                  LevelBand& band);
 
 /// A stage that runs the kernel which make() returns on each item of the list that list() points
 /// to.

@@ -34,14 +34,15 @@ struct Count {
     const Real capacity = room(node);
     const Real volume = Capacities::of_liquid(phi(node));
     const Real dissolved = in_liquid(node) * (diffuses ? 1 : volume);
-    const Real share = tension(on_interface(node) / capacity);
+    const Real coverage = Capacities::value_of(on_interface(node), capacity);
+    const Real share = tension(coverage);
     return block.fluid_weight(node) *
            Vector<7>{capacity,
                      on_interface(node),
                      volume,
                      dissolved,
                      capacity * share,
-                     tension.holds_at(on_interface(node) / capacity) ? 0 : capacity,
+                     tension.holds_at(coverage) ? 0 : capacity,
                      phi(node) < -0.99 ? on_interface(node) + (diffuses ? dissolved : 0) : 0};
   }
 };

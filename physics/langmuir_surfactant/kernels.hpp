@@ -10,7 +10,8 @@ namespace menisca::langmuir_kernels {
 //   d amount / dt + div(amount u) = div(capacity D grad value) + exchange
 //
 // in lattice units. Across the interface D is that of the phase field or more, which keeps the
-// surfactant on it as it moves. Along the interface, and in the bulk, D is the stated one.
+// surfactant on it as it moves. Along the interface, and in the bulk, D is the stated one. Nothing
+// passes a node without capacity.
 
 /// The fields of one of those two.
 struct Store {
@@ -33,12 +34,27 @@ struct FindCapacity {
     capacity(node) =
         capacities.of_interface(phi(node)) * clamp(std::sqrt(dot(slope, slope)), 0.5, 2);
   }
+
+  MENISCA_POINTWISE void outside(Node node) const { capacity(node) = 0; }
+};
+
+struct LoadLiquid {
+  FieldView phi;
+  Store liquid;
+
+  MENISCA_POINTWISE void operator()(Node node) const {
+    const Real share = Capacities::of_liquid(phi(node));
+    liquid.capacity(node) = Capacities::liquid_band().mask(phi(node)) * share;
+    liquid.value(node) = larger(liquid.amount(node) / share, 0);
+  }
+
+  MENISCA_POINTWISE void outside(Node node) const { liquid.capacity(node) = 0; }
 };
 
 enum class Supply { none, reservoir, liquid };
 
-/// Brings the amounts from storage, with this step's exchange between them. Unless the supply is
-/// the liquid, the liquid's `amount` is a concentration that stays as it is.
+/// Brings the interface's amount from storage, with this step's exchange. Unless the supply is the
+/// liquid, the liquid's `amount` is a concentration that stays as it is.
 template <Supply From>
 struct Load {
   FieldView phi;
@@ -50,20 +66,25 @@ struct Load {
 
   MENISCA_POINTWISE void operator()(Node node) const {
     const Real capacity = interface.capacity(node);
-    Real coverage = interface.amount(node) / capacity;
+    const Real mask = LoweredTension::band().mask(phi(node));
+    Real coverage = Capacities::value_of(interface.amount(node), capacity);
     if (From == Supply::reservoir)
-      coverage += kinetics.rise(coverage, liquid.amount(node), 0, per_k);
+      coverage += mask * kinetics.rise(coverage, liquid.amount(node), 0, per_k);
     if (From == Supply::liquid) {
-      const Real per_share = 1 / (liquid.capacity(node) = Capacities::of_liquid(phi(node)));
-      const Real concentration = liquid.amount(node) * per_share;
-      const Real depletion = capacity * per_share;
-      const Real rise = Gate::at(phi(node)) *
-                        larger(kinetics.rise(coverage, concentration, depletion, per_k), -coverage);
+      const Real depletion = capacity / Capacities::of_liquid(phi(node));
+      const Real rise =
+          mask * Gate::at(phi(node)) *
+          larger(kinetics.rise(coverage, liquid.value(node), depletion, per_k), -coverage);
       coverage += rise;
-      liquid.value(node) = larger(concentration - depletion * rise, 0);
+      liquid.value(node) = larger(liquid.value(node) - depletion * rise, 0);
     }
     interface.value(node) = coverage = larger(coverage, 0);
-    tension_share(node) = tension(coverage);
+    tension_share(node) = either(mask > 0, tension(coverage), 1);
+    spreading_share(node) = 0;
+  }
+
+  MENISCA_POINTWISE void outside(Node node) const {
+    tension_share(node) = 1;
     spreading_share(node) = 0;
   }
 };
@@ -128,8 +149,9 @@ struct Carry {
     Real confinement = 1;
     if (IsInterface) {
       // Across the interface the surfactant follows its level of phi, which the fluid may pass.
-      const Real steepness = capacities.per_half_width * (1 - square(level)) * own.capacity(node) /
-                             capacities.of_interface(level);
+      const Real steepness =
+          capacities.per_half_width * (1 - square(level)) *
+          larger(Capacities::value_of(own.capacity(node), capacities.of_interface(level)), 0.5);
       u = u + (clamp((phi(node) - next_phi(node)) / steepness, -0.2, 0.2) - dot(u, n)) * n;
       remaining = smaller(remaining + wave_diffusion * tension.modulus(own.value(node)), diffusion);
     } else {
@@ -175,11 +197,13 @@ struct Move {
       const Real wanted = diffusion * weighted_rise<Lattice>(own, node, q) -
                           along<Lattice>(q, flux + vector_at<Lattice>(own.flux, beside)) / 2;
       return face_share<Lattice>(q, per_radius) * passage_of(node, q) *
-             clamp(wanted, -most * amount, most * amount_at(beside));
+             either(own.capacity(beside) > 0,
+                    clamp(wanted, -most * amount, most * amount_at(beside)), 0);
     });
-    const Real exchanged = amount - own.amount(node);
-    own.amount(node) = amount + per_inertia_of(node) * inflow;
-    return {weight_at<Lattice>(own.value, node) * exchanged};
+    const Real before = own.amount(node);
+    const bool is_open = own.capacity(node) > 0;
+    own.amount(node) = either(is_open, amount + per_inertia_of(node) * inflow, before);
+    return {weight_at<Lattice>(own.value, node) * either(is_open, amount - before, 0)};
   }
 };
 
@@ -191,7 +215,8 @@ struct Show {
   MENISCA_POINTWISE void operator()(Node node) const {
     constexpr Real edge = 0.99;
     const Real level = phi(node);
-    coverage(node) = std::abs(level) < edge ? interface_amount(node) / capacity(node) : 0;
+    coverage(node) = either(std::abs(level) < edge,
+                            Capacities::value_of(interface_amount(node), capacity(node)), 0);
     concentration(node) =
         level > -edge ? liquid_amount(node) / (is_held ? 1 : Capacities::of_liquid(level)) : 0;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <menisca/detail/physics/model/contract/setting.hpp>
 #include <menisca/detail/physics/thermodynamics/isotherm.hpp>
 
 namespace menisca {
@@ -10,12 +11,21 @@ struct Capacities {
   Real per_half_width;  ///< 1 / l, in cells
   Real full_interface;  ///< gamma_max over a cell's width
 
+  /// The levels of phi between which the liquid's surfactant moves.
+  MENISCA_POINTWISE static constexpr LevelRange liquid_band() {
+    return {LoweredTension::band().low, 1e30};
+  }
+  MENISCA_POINTWISE static Real value_of(Real amount, Real capacity) {
+    return either(capacity > 0, amount / larger(capacity, 1e-100), 0);
+  }
+
   MENISCA_POINTWISE static Real bounded(Real phi) { return clamp(phi, 1e-7 - 1, 1 - 1e-7); }
   MENISCA_POINTWISE static Real of_liquid(Real phi) { return (1 + bounded(phi)) / 2; }
   /// This is of second order in 1 - phi^2, so that a slight compression of the bulk is no
   /// interface.
   MENISCA_POINTWISE Real of_interface(Real phi) const {
-    return 0.75 * per_half_width * full_interface * square(1 - square(bounded(phi)));
+    return LoweredTension::band().mask(phi) * 0.75 * per_half_width * full_interface *
+           square(1 - square(bounded(phi)));
   }
 };
 

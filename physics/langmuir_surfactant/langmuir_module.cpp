@@ -117,8 +117,8 @@ class LangmuirModule final : public Module {
         "load and adsorb",
         {reads(phi_), reads(interface_.amount), reads(*supply_), reads(interface_.capacity),
          writes(interface_.value), writes(tension_share_), writes(spreading_share_)}};
-    if (liquid_) spec.add({writes(liquid_->capacity), writes(liquid_->value)});
-    return node_stage(spec, [this, open_share = liquid_ ? Gate::mean() : 1] {
+    if (liquid_) spec.add({updates(liquid_->value)});
+    return node_stage(in_band(covered_, spec), [this, open_share = liquid_ ? Gate::mean() : 1] {
       return langmuir_kernels::Load<From>{
           phi_.view(),
           interface_.view(),
@@ -133,24 +133,38 @@ class LangmuirModule final : public Module {
 
   template <class Lattice>
   Stages load_stages() {
-    Stages stages{node_stage({langmuir_owner,
-                              "capacity",
-                              {reads(phi_), reads_around(distance_), writes(interface_.capacity)}},
+    Stages stages{band_stage(langmuir_owner, "find the interface", covered_),
+                  node_stage(in_band(covered_, {langmuir_owner,
+                                                "capacity",
+                                                {reads(phi_), reads_around(distance_),
+                                                 writes(interface_.capacity)}}),
                              [this] {
                                return langmuir_kernels::FindCapacity<Lattice>{
                                    phi_.view(), distance_.view(), interface_.capacity.view(),
                                    inventory_.capacities()};
                              })};
-    if (supply_ != &inventory_.in_liquid) {
+    if (liquid_) {
+      stages.push_back(band_stage(langmuir_owner, "find the liquid", wet_));
       stages.push_back(
-          node_stage({langmuir_owner,
-                      "look at the reservoir",
-                      {reads_around(distance_), reads(inventory_.in_liquid), writes(*supply_)}},
+          node_stage(in_band(wet_, {langmuir_owner,
+                                    "load the liquid",
+                                    {reads(phi_), reads(liquid_->amount), writes(liquid_->capacity),
+                                     writes(liquid_->value)}}),
                      [this] {
-                       return langmuir_kernels::LookAtInterface<Lattice>{
-                           distance_.view(), inventory_.in_liquid.view(), supply_->view(),
-                           setting_.grid.spacing * solute_.concentration_gradient};
+                       return langmuir_kernels::LoadLiquid{phi_.view(), liquid_->view()};
                      }));
+    }
+    if (supply_ != &inventory_.in_liquid) {
+      stages.push_back(node_stage(
+          in_band(covered_,
+                  {langmuir_owner,
+                   "look at the reservoir",
+                   {reads_around(distance_), reads(inventory_.in_liquid), writes(*supply_)}}),
+          [this] {
+            return langmuir_kernels::LookAtInterface<Lattice>{
+                distance_.view(), inventory_.in_liquid.view(), supply_->view(),
+                setting_.grid.spacing * solute_.concentration_gradient};
+          }));
     }
     stages.push_back(liquid_                ? load_stage<Supply::liquid>()
                      : solute_.is_soluble() ? load_stage<Supply::reservoir>()
@@ -177,13 +191,15 @@ class LangmuirModule final : public Module {
 
   std::shared_ptr<Stage> tension_stage() {
     return node_stage(
-        {langmuir_owner, "tension", {reads(tension_share_), updates(mu_phi_)}}, [this] {
+        in_band(covered_, {langmuir_owner, "tension", {reads(tension_share_), updates(mu_phi_)}}),
+        [this] {
           return langmuir_kernels::LowerTension{tension_share_.view(), mu_phi_.view()};
         });
   }
 
   template <class Lattice, bool IsInterface>
   void add_transport(Stages& stages, const StoreFields& own, double diffusivity) {
+    const LevelBand& band = IsInterface ? covered_ : wet_;
     StageSpec carry{
         langmuir_owner,
         "flux in the " + own.name,
@@ -200,7 +216,7 @@ class LangmuirModule final : public Module {
       carry.add({writes(*own.diffusion)});
       move.add({reads_around(*own.diffusion)});
     }
-    stages.push_back(node_stage(carry, [this, &own, diffusivity] {
+    stages.push_back(node_stage(in_band(band, carry), [this, &own, diffusivity] {
       return langmuir_kernels::Carry<Lattice, IsInterface>{
           own.view(),
           phi_.view(),
@@ -215,7 +231,7 @@ class LangmuirModule final : public Module {
           solute_.equation_of_state(setting_),
           LangmuirSurfactant::wave_diffusion(setting_)};
     }));
-    stages.push_back(node_stage(move, [this, &own, diffusivity] {
+    stages.push_back(node_stage(in_band(band, move), [this, &own, diffusivity] {
       // The links' weights sum to 4 at most, and a cut cell may have half the volume.
       return langmuir_kernels::Move<Lattice, IsInterface>{own.view(), confinement(diffusivity),
                                                           setting_.solids ? 0.12 : 0.24};
@@ -240,6 +256,7 @@ class LangmuirModule final : public Module {
   Field* supply_ = &inventory_.in_liquid;  ///< what the interface adsorbs from
   Field &phi_, &next_phi_, &sharpened_phi_, &distance_, &normal_, &mu_phi_, &velocity_;
   Field &tension_share_, &spreading_share_, &coverage_, &concentration_;
+  LevelBand covered_{phi_, LoweredTension::band()}, wet_{phi_, Capacities::liquid_band()};
 };
 
 }  // namespace

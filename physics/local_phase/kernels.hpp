@@ -2,6 +2,7 @@
 
 #include <menisca/detail/core/fields/cut_stencil.hpp>
 #include <menisca/detail/core/math/logarithm.hpp>
+#include <menisca/detail/core/schedule/level_band.hpp>
 #include <menisca/detail/physics/transport/scalar_law.hpp>
 
 namespace menisca {
@@ -16,19 +17,34 @@ MENISCA_POINTWISE Real sharpened_profile(Real phi, Real half_width) {
   return phi + 2 * sharpening / square(half_width) * phi * (1 - square(phi));
 }
 
+/// Closer to the bulk than this, phi has no normal, and only diffuses.
+MENISCA_POINTWISE constexpr LevelRange profile_band() { return {1e-7 - 1, 1 - 1e-7}; }
+
 /// The distance d varies smoothly where phi does not, so its differences give a better normal.
 /// Fast flow makes phi overshoot its bulk values. That is no interface, so the force ignores it.
 struct LoadDistance {
   FieldView stored, phi, distance, sharpened_phi;
   Real half_width;
+  Real far_distance = distance_at(profile_band().high);
+  Real far_profile = sharpened_profile(profile_band().high, half_width);
+
+  MENISCA_POINTWISE Real distance_at(Real level) const {
+    return half_width / 2 * log_ratio(1 + level, 1 - level);
+  }
 
   MENISCA_POINTWISE void operator()(Node node) const {
-    // Closer to the bulk than this, phi only diffuses.
-    constexpr Real edge = 1 - 1e-7;
     const Real value = phi(node) = stored(node);
-    const Real bounded = clamp(value, -edge, edge);
-    distance(node) = half_width / 2 * log_ratio(1 + bounded, 1 - bounded);
-    sharpened_phi(node) = sharpened_profile(bounded, half_width);
+    const Real bounded = clamp(value, profile_band().low, profile_band().high);
+    const bool is_near = profile_band().holds(value);
+    distance(node) = either(is_near, distance_at(bounded), std::copysign(far_distance, value));
+    sharpened_phi(node) =
+        either(is_near, sharpened_profile(bounded, half_width), std::copysign(far_profile, value));
+  }
+
+  MENISCA_POINTWISE void outside(Node node) const {
+    const Real value = phi(node) = stored(node);
+    distance(node) = std::copysign(far_distance, value);
+    sharpened_phi(node) = std::copysign(far_profile, value);
   }
 };
 
@@ -42,25 +58,32 @@ MENISCA_POINTWISE Vector<Dimensions> normal_from(const Vector<Dimensions>& slope
 
 template <class Lattice>
 struct FindNormal {
-  FieldView distance, normal;
+  FieldView phi, distance, normal;
 
   static constexpr bool sees_solids = true;
   template <class At>
   MENISCA_POINTWISE void operator()(const At& node) const {
     store(normal, node,
-          normal_from(gradient<Lattice>(around<Lattice>(distance, on_lattice(node)))));
+          profile_band().mask(phi(node)) *
+              normal_from(gradient<Lattice>(around<Lattice>(distance, on_lattice(node)))));
+  }
+
+  MENISCA_POINTWISE void outside(Node node) const {
+    store(normal, node, Vector<Lattice::dimensions>{});
   }
 };
 
 template <class Lattice>
 struct CurvaturePotential {
-  FieldView normal, mu;
+  FieldView phi, normal, mu;
   Real tension;  ///< sigma / (2 dx)
   static constexpr bool sees_solids = true;
   template <class At>
   MENISCA_POINTWISE void operator()(const At& node) const {
-    mu(node) = divergence_at<Lattice>(normal, node, -tension);
+    mu(node) = profile_band().mask(phi(node)) * divergence_at<Lattice>(normal, node, -tension);
   }
+
+  MENISCA_POINTWISE void outside(Node node) const { mu(node) = 0; }
 };
 
 template <class Lattice>

@@ -40,14 +40,15 @@ class LocalPhaseModule final : public Module {
 
   Stages stages(Substep substep) override {
     if (substep == Substep::load) {
-      Stages stages{
-          node_stage({phi_owner,
-                      "load",
-                      {reads(stored_), writes(phi_), writes(distance_), writes(sharpened_)}},
-                     [this] {
-                       return LoadDistance{stored_.view(), phi_.view(), distance_.view(),
-                                           sharpened_.view(), half_width()};
-                     })};
+      Stages stages{band_stage(phi_owner, "find the interface", band_),
+                    node_stage(in_band(band_, {phi_owner,
+                                               "load",
+                                               {reads(stored_), writes(phi_), writes(distance_),
+                                                writes(sharpened_)}}),
+                               [this] {
+                                 return LoadDistance{stored_.view(), phi_.view(), distance_.view(),
+                                                     sharpened_.view(), half_width()};
+                               })};
       if (detour_) stages.push_back(detour_->load_stage());
       return stages;
     }
@@ -132,16 +133,19 @@ class LocalPhaseModule final : public Module {
       return AngleAtWall<Lattice>{grip(), phi_.cuts()->view(), view_of(tension_share_),
                                   view_of(spreading_share_)};
     };
-    Stages stages{
-        node_stage({phi_owner, "normal", {reads_around(distance_), writes(normal_)}}, [this] {
-          return FindNormal<Lattice>{distance_.view(), normal_.view()};
+    Stages stages{node_stage(
+        in_band(band_,
+                {phi_owner, "normal", {reads(phi_), reads_around(distance_), writes(normal_)}}),
+        [this] {
+          return FindNormal<Lattice>{phi_.view(), distance_.view(), normal_.view()};
         })};
     add_wall_stages(stages, at_walls("normal at walls", normal_), [this, angle] {
       return TurnNormal<Lattice>{angle(), normal_.view()};
     });
-    stages.push_back(
-        node_stage({phi_owner, "curvature", {reads_around(normal_), writes(mu_)}}, [this] {
-          return CurvaturePotential<Lattice>{normal_.view(), mu_.view(), tension()};
+    stages.push_back(node_stage(
+        in_band(band_, {phi_owner, "curvature", {reads(phi_), reads_around(normal_), writes(mu_)}}),
+        [this] {
+          return CurvaturePotential<Lattice>{phi_.view(), normal_.view(), mu_.view(), tension()};
         }));
     add_wall_stages(stages, at_walls("adhesion", mu_), [this, angle] {
       return AddAdhesion<Lattice>{angle(), mu_.view(), tension()};
@@ -190,6 +194,7 @@ class LocalPhaseModule final : public Module {
   Field &stored_, &history_, &phi_, &distance_, &sharpened_, &normal_, &mu_, &flux_, &diffusion_,
       &velocity_;
   ScalarBudget budget_;
+  LevelBand band_{stored_, profile_band()};
   WettedNodes wetted_;
   std::optional<Detour> detour_;
   double& memory_;

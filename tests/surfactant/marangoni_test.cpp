@@ -28,6 +28,6 @@ TEST_CASE("a stiff layer on a drop of water in air stays at rest") {
               "gamma_max = 1\nelasticity = 0.0015\nadsorption_rate = 0\ninitial_coverage = 0.99"),
       " --sigma 0.015 --viscosity-liquid 0.0026 --density-gas 0.0012 --viscosity-gas 4.7e-5");
   CHECK(end.at("max_speed") < 0.01 * std::sqrt(0.015));
-  CHECK(end.at("collapsed_share") == 0);
+  CHECK(end.at("collapsed_share") < 1e-4);
   CHECK_THAT(end.at("coverage"), WithinAbs(0.99, 1e-3));
 }

@@ -18,14 +18,6 @@ const ColumnKind tension_kind{"tension",
 
 namespace {
 
-bool is_unit_of(const std::string& text, const ColumnKind& kind) {
-  try {
-    return value_in(kind.unit, "1 " + text, kind.name) > 0;
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
 bool is_among(const std::string& word, const std::vector<std::string>& list) {
   return std::find(list.begin(), list.end(), word) != list.end();
 }
@@ -51,6 +43,14 @@ std::string listed(const std::vector<std::string>& headings,
 }
 
 }  // namespace
+
+bool is_unit_of(const std::string& text, const ColumnKind& kind) {
+  try {
+    return value_in(kind.unit, "1 " + text, kind.name) > 0;
+  } catch (const InputError&) {
+    return false;
+  }
+}
 
 std::vector<std::string> words_of(const std::string& text) {
   std::vector<std::string> words{""};

@@ -15,6 +15,8 @@ struct ColumnKind {
 
 extern const ColumnKind concentration_kind, tension_kind;
 
+bool is_unit_of(const std::string& text, const ColumnKind& kind);
+
 /// In lower case, without what is neither a letter nor a digit.
 std::vector<std::string> words_of(const std::string& text);
 

@@ -20,11 +20,11 @@ using Rows = std::vector<SheetRow>;
 constexpr std::size_t most_columns = 500;
 constexpr std::size_t most_rows_above = 200;
 
-/// Of the rows above the numbers, the one that names the most of our two kinds, and of those the
-/// widest.
+/// Of the rows above the numbers, the one that names the most of our two kinds. Of those it is the
+/// widest that is no comment.
 Rows::const_iterator find_header(const Rows& rows) {
   auto header = rows.end();
-  std::pair<int, std::size_t> best{0, 1};
+  std::pair<int, std::size_t> best{0, 0};
   for (auto row = rows.begin();
        row != rows.end() &&
        row < rows.begin() + static_cast<long>(std::min(most_rows_above, rows.size()));
@@ -35,13 +35,14 @@ Rows::const_iterator find_header(const Rows& rows) {
       if (best.first == 2) break;
       continue;
     }
-    std::pair<int, std::size_t> score{0, row->cells.size()};
+    std::pair<int, std::size_t> score{
+        0, row->cells.front().rfind('#', 0) == 0 ? 1 : row->cells.size()};
     for (const ColumnKind* kind : {&concentration_kind, &tension_kind}) {
       if (std::any_of(row->cells.begin(), row->cells.end(),
                       [&](const std::string& cell) { return is_heading_of(cell, *kind); }))
         ++score.first;
     }
-    if (score.second > 1 && score > best) {
+    if (row->cells.size() > 1 && score >= best) {
       best = score;
       header = row;
     }
@@ -64,6 +65,9 @@ Table table_in(const Rows& rows) {
     return {std::vector<std::string>(first->cells.size()), {first, rows.end()}};
   }
   Table table{header->cells, {}};
+  if (table.headings.front() == "#" && header + 1 != rows.end() &&
+      header[1].cells.size() < table.headings.size())
+    table.headings.erase(table.headings.begin());
   auto row = header + 1;
   // Units may have a row of their own.
   const auto is_number = [](const std::string& cell) {
@@ -114,7 +118,8 @@ class NumberColumn {
     for (const SheetRow& row : table.rows) {
       const std::optional<WrittenNumber> number = WrittenNumber::in(row.at(index));
       if (number && number->decimal_mark() != 0) marks.insert(number->decimal_mark());
-      if (number && unit.empty()) has_units_in_cells = has_units_in_cells || !number->unit.empty();
+      if (number && unit.empty() && !number->unit.empty())
+        has_units_in_cells = has_units_in_cells || is_unit_of(number->unit, kind);
     }
   }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <menisca/detail/core/fields/cut_stencil.hpp>
+#include <menisca/detail/core/schedule/level_band.hpp>
 #include <menisca/detail/physics/hydrodynamics/velocity/mixtures.hpp>
 
 namespace menisca {
@@ -51,6 +52,7 @@ template <class Lattice>
 struct AddMarangoniForce {
   static constexpr int dimensions = Lattice::dimensions;
   FieldView phi, distance, normal, mu_phi, tension_share, density, acceleration;
+  LevelRange band;
   MarangoniSpread spread;
   Real tension;            ///< the clean one, over a cell's width
   Real per_speed_squared;  ///< (dt / dx)^2
@@ -68,7 +70,7 @@ struct AddMarangoniForce {
         1 - is_clear(node) * distance(node) * curvature_across(along_interface, n, node);
     const Real share = spread(clamp(phi(node), -1, 1), 2 * mu_phi(node) / (tension * shares[0]),
                               clamp(breadth, 0.5, 1.5));
-    const Real factor = per_speed_squared * tension * share / density(node);
+    const Real factor = band.mask(phi(node)) * per_speed_squared * tension * share / density(node);
     unroll<dimensions>([&](int a) { acceleration(node, a) += factor * along_interface[a]; });
   }
 

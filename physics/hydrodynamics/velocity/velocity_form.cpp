@@ -60,6 +60,7 @@ VelocityForm::VelocityForm(Registry& registry, const Setting& setting,
     multiplier_ = &registry.read_number(flow_owner, "phi_multiplier");
   }
   if (setting.lowered_tension) {
+    covered_.emplace(*phi_, LoweredTension::band());
     tension_share_ = &registry.read(flow_owner, "tension_share");
     distance_ = &registry.read(flow_owner, "distance");
     normal_ = &registry.read(flow_owner, "normal");
@@ -78,7 +79,9 @@ Stages VelocityForm::collision_stages(Substep substep) {
   stages.push_back(arrival_stage());
   if (solids_) stages.push_back(true_wall_stage());
   stages.push_back(acceleration_stage(substep));
-  if (tension_share_ != nullptr) stages.push_back(marangoni_stage());
+  if (covered_)
+    stages.insert(stages.end(),
+                  {band_stage(flow_owner, "find the surfactant", *covered_), marangoni_stage()});
   for (const Opening& opening : openings_) {
     if (!opening.is_inlet()) stages.push_back(pressure_side_stage(opening));
   }
@@ -220,10 +223,11 @@ std::shared_ptr<Stage> VelocityForm::marangoni_stage() {
       setting_.interface->epsilon / (2 * dx));
   return with_lattice(setting_.grid, [&](auto lattice) {
     using Lattice = decltype(lattice);
-    return node_stage({flow_owner,
-                       "Marangoni force",
-                       {reads(*phi_), reads_around(*distance_), reads(*normal_), reads(*mu_phi_),
-                        reads_around(*tension_share_), reads(density_), updates(velocity_)}},
+    return node_stage(in_band(*covered_, {flow_owner,
+                                          "Marangoni force",
+                                          {reads(*phi_), reads_around(*distance_), reads(*normal_),
+                                           reads(*mu_phi_), reads_around(*tension_share_),
+                                           reads(density_), updates(velocity_)}}),
                       [this, spread, dx] {
                         return AddMarangoniForce<Lattice>{phi_->view(),
                                                           distance_->view(),
@@ -232,6 +236,7 @@ std::shared_ptr<Stage> VelocityForm::marangoni_stage() {
                                                           tension_share_->view(),
                                                           density_.view(),
                                                           velocity_.view(),
+                                                          LoweredTension::band(),
                                                           spread,
                                                           setting_.interface->sigma / dx,
                                                           1 / square(setting_.lattice_speed())};

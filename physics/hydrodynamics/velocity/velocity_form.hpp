@@ -113,6 +113,7 @@ class VelocityForm : public FlowModule {
   Field *phi_ = nullptr, *sharpened_phi_ = nullptr, *mu_phi_ = nullptr;
   Field *sharpened_psi_ = nullptr, *mu_psi_ = nullptr;
   Field *tension_share_ = nullptr, *distance_ = nullptr, *normal_ = nullptr;
+  std::optional<LevelBand> covered_;
   const double* multiplier_ = nullptr;
 };
 

@@ -4,6 +4,7 @@
 #include <menisca/detail/boundary/conditions/side.hpp>
 #include <menisca/detail/boundary/geometry/patches.hpp>
 #include <menisca/detail/boundary/solids/solids.hpp>
+#include <menisca/detail/core/schedule/level_band.hpp>
 #include <menisca/detail/physics/model/contract/body.hpp>
 #include <menisca/detail/physics/model/contract/domain.hpp>
 #include <menisca/detail/physics/model/contract/method.hpp>
@@ -48,6 +49,10 @@ struct Interface {
 /// What a surfactant that sets the tension itself tells the others. Each function takes the
 /// `concentration` with which the surfaces are in equilibrium.
 struct LoweredTension {
+  /// The levels of phi that bear surfactant. Sound stirs phi in the liquid, so it ends sooner
+  /// there.
+  MENISCA_POINTWISE static constexpr LevelRange band() { return {1e-6 - 1, 1 - 5e-4}; }
+
   double first_concentration = 0;
   std::function<double(double concentration)> sigma;
   /// In degrees through the liquid.
