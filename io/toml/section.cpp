@@ -150,15 +150,23 @@ std::vector<Term> Section::terms() const {
   return terms;
 }
 
+std::string Section::fault_of(const std::string& key) const {
+  const std::string home = file_->home_of ? file_->home_of(key) : "";
+  std::vector<Term> known = terms();
+  if (home.empty()) return "is not a valid key here; " + suggestion_among(key, known);
+  if (name_ != "[" + home + "]")
+    return fmt::format("belongs in [{}], and only with the modules that use it", home);
+  const auto is_foreign = [](const Term& term) { return !term.home.empty(); };
+  known.erase(std::remove_if(known.begin(), known.end(), is_foreign), known.end());
+  return "belongs to another model, which 'model' picks; for this one, " +
+         suggestion_among(key, known);
+}
+
 void Section::finish() const {
   for (const auto& entry : entries_) {
     const std::string& key = entry.first;
     if (std::find(valid_.begin(), valid_.end(), key) != valid_.end()) continue;
-    const std::string home = file_->home_of ? file_->home_of(key) : "";
-    const std::string fault =
-        home.empty() ? "is not a valid key here; " + suggestion_among(key, terms())
-                     : fmt::format("belongs in [{}], and only with the modules that use it", home);
-    fail(key, fmt::format("'{}' in {} {}", key.substr(0, 60), name_, fault));
+    fail(key, fmt::format("'{}' in {} {}", key.substr(0, 60), name_, fault_of(key)));
   }
   if (!missing_.empty())
     fail_at(line(), fmt::format("{} needs '{}'", name_, fmt::join(missing_, "', '")));

@@ -61,6 +61,7 @@ class Section {
   double number_in(const TomlNode& node, const std::string& key, const std::string& unit);
   bool holds(const std::string& key, TomlNode::Kind kind) const;
   std::vector<Term> terms() const;
+  std::string fault_of(const std::string& key) const;
   const TomlNode* find(const std::string& key);
   const TomlNode* find(const std::string& key, TomlNode::Kind kind, const char* wanted);
 
