@@ -18,9 +18,10 @@ class LoopPattern {
 };
 
 /// For CPUs: each thread carries all stages through its own layers at once, so that computed
-/// fields live in a few layers of cache. Whole layers must lie on one rank.
+/// fields live in a few layers of cache. That needs whole layers on one rank; where the ranks
+/// split them, it carries only the stages that need no message in between.
 std::unique_ptr<LoopPattern> wavefront_pattern(const PassPlan& plan, const Block& block,
-                                               int threads);
+                                               int threads, bool splits_layers = false);
 
 /// For GPUs: each stage is one launch over all nodes.
 std::unique_ptr<LoopPattern> flat_pattern(const PassPlan& plan, const Block& block);

@@ -4,6 +4,17 @@
 
 namespace menisca {
 
+namespace {
+
+/// With fewer nodes, a thread would spend longer at the barriers than it saves.
+int useful_threads(const Block& block) {
+  constexpr Index least_nodes = 1000;
+  return static_cast<int>(
+      std::clamp<Index>(block.interior().count() / least_nodes, 1, host_threads()));
+}
+
+}  // namespace
+
 Pass::Pass(const Registry& registry, const Stages& stages, Results results,
            const Execution& execution)
     : registry_(registry), execution_(execution), plan_(stages, results), sums_(1) {
@@ -12,11 +23,12 @@ Pass::Pass(const Registry& registry, const Stages& stages, Results results,
 
 Pass::Outcome Pass::run(bool flag) {
   if (!pattern_) {
-    const bool flat =
-        has_device || execution_.loops == Loops::flat || registry_.decomposition().splits_layers();
-    pattern_ = flat ? flat_pattern(plan_, registry_.block())
-                    : wavefront_pattern(plan_, registry_.block(),
-                                        execution_.threads.value_or(host_threads()));
+    const bool flat = has_device || execution_.loops == Loops::flat;
+    pattern_ =
+        flat ? flat_pattern(plan_, registry_.block())
+             : wavefront_pattern(plan_, registry_.block(),
+                                 execution_.threads.value_or(useful_threads(registry_.block())),
+                                 registry_.decomposition().splits_layers());
   }
   std::fill(sums_.begin(), sums_.end(), 0);
   pattern_->run(sums_.data(), seconds_.empty() ? nullptr : seconds_.data());

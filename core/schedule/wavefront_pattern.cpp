@@ -6,6 +6,7 @@
 //   middle    the rest               one wave: stage d works d layers behind the front
 //
 // No layer is computed twice, and the middle hides the halo messages that the seams wait for.
+// Where ranks share a layer, each layer waits for messages, and so the whole slab is a seam.
 #include <menisca/detail/core/parallel/stopwatch.hpp>
 #include <menisca/detail/core/schedule/loop_pattern.hpp>
 #include <menisca/detail/core/schedule/slabs.hpp>
@@ -37,8 +38,11 @@ Tasks wave(const PassPlan& plan, const Slab& slab, const Wanted& wanted) {
 
 class WavefrontPattern final : public LoopPattern {
  public:
-  WavefrontPattern(const PassPlan& plan, const Block& block, int threads)
-      : plan_(plan), layers_(block.layers()), slabs_(layers_, threads) {
+  WavefrontPattern(const PassPlan& plan, const Block& block, int threads, bool splits_layers)
+      : plan_(plan),
+        layers_(block.layers()),
+        splits_layers_(splits_layers),
+        slabs_(layers_, threads) {
     lay_out();
     for (const PassPlan::Entry& entry : plan.entries) {
       first_term_.push_back(terms_);
@@ -76,9 +80,20 @@ class WavefrontPattern final : public LoopPattern {
   void lay_out() {
     seams_.assign(plan_.depth + 1, {});
     middle_.assign(plan_.depth + 1, {});
-    for (const Slab& slab : slabs_) add_tasks(slab);
     tables_.clear();
+    if (splits_layers_) {
+      for (const Slab& slab : slabs_) add_seams_only(slab);
+      return;
+    }
+    for (const Slab& slab : slabs_) add_tasks(slab);
     for (const PassPlan::Window& window : plan_.windows) tables_.push_back(folded(window));
+  }
+
+  void add_seams_only(const Slab& slab) {
+    for (int round = 0; round <= plan_.depth; ++round) {
+      seams_[round].push_back(
+          wave(plan_, slab, [&](int depth, int /*distance*/) { return depth == round; }));
+    }
   }
 
   void add_tasks(const Slab& slab) {
@@ -154,6 +169,7 @@ class WavefrontPattern final : public LoopPattern {
 
   const PassPlan& plan_;
   int layers_;
+  bool splits_layers_;
   Slabs slabs_;
 
   std::vector<Round> seams_, middle_;  ///< by depth; the shoulders stand in for seam 0
@@ -167,8 +183,8 @@ class WavefrontPattern final : public LoopPattern {
 }  // namespace
 
 std::unique_ptr<LoopPattern> wavefront_pattern(const PassPlan& plan, const Block& block,
-                                               int threads) {
-  return std::make_unique<WavefrontPattern>(plan, block, threads);
+                                               int threads, bool splits_layers) {
+  return std::make_unique<WavefrontPattern>(plan, block, threads, splits_layers);
 }
 
 }  // namespace menisca
