@@ -6,7 +6,7 @@ else()
 endif()
 menisca_library(core ${sources})
 target_link_libraries(menisca_core PUBLIC menisca_options Kokkos::kokkos fmt::fmt
-                      PRIVATE "$<BUILD_INTERFACE:Eigen3::Eigen>" "${MENISCA_UDUNITS_LIBRARY}")
+                      PRIVATE Threads::Threads "$<BUILD_INTERFACE:Eigen3::Eigen>" "${MENISCA_UDUNITS_LIBRARY}")
 target_include_directories(menisca_core SYSTEM PRIVATE "${MENISCA_UDUNITS_HEADERS}")
 target_compile_definitions(menisca_core PRIVATE MENISCA_VERSION="${PROJECT_VERSION}")
 if(MPI_FOUND)

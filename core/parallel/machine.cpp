@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdlib>
 #include <fstream>
 #include <menisca/detail/core/parallel/machine.hpp>
@@ -25,18 +26,22 @@ int cores_of([[maybe_unused]] pid_t process) {
   return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
 }
 
-/// The least limit on the way from the top of a hierarchy down to a group. "max" reads as none.
-double least_limit(std::filesystem::path folder, const std::filesystem::path& group,
-                   const char* file, double bytes) {
-  const auto take_limit = [&] {
-    if (double limit = 0; std::ifstream(folder / file) >> limit) bytes = std::min(bytes, limit);
-  };
-  take_limit();
-  for (const std::filesystem::path& name : group.relative_path()) {
-    folder /= name;
-    take_limit();
+/// Calls visit(folder) for each control group that may limit this process's use of a resource, from
+/// the top of the hierarchy down.
+template <class Visit>
+void for_each_group(const std::filesystem::path& system, const std::string& resource,
+                    const Visit& visit) {
+  // Each line is "number:controllers:group". Version 2 has one line, which names no controller.
+  std::ifstream groups(system / "proc/self/cgroup");
+  for (std::string number, controllers, group; std::getline(groups, number, ':') &&
+                                               std::getline(groups, controllers, ':') &&
+                                               std::getline(groups, group);) {
+    if (!controllers.empty() && controllers.find(resource) == std::string::npos) continue;
+    std::filesystem::path folder = system / "sys/fs/cgroup" / controllers;
+    visit(folder);
+    for (const std::filesystem::path& name : std::filesystem::path(group).relative_path())
+      visit(folder /= name);
   }
-  return bytes;
 }
 
 }  // namespace
@@ -68,17 +73,39 @@ int offered_cores() {
 double memory_limit(const std::filesystem::path& system) {
   double bytes =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  const std::filesystem::path top = system / "sys/fs/cgroup";
-  // Each line is "number:controllers:group". Version 2 has one line, which names no controller.
-  std::ifstream groups(system / "proc/self/cgroup");
-  for (std::string number, controllers, group; std::getline(groups, number, ':') &&
-                                               std::getline(groups, controllers, ':') &&
-                                               std::getline(groups, group);) {
-    if (controllers.empty()) bytes = least_limit(top, group, "memory.max", bytes);
-    if (controllers.find("memory") != std::string::npos)
-      bytes = least_limit(top / controllers, group, "memory.limit_in_bytes", bytes);
-  }
+  for_each_group(system, "memory", [&](const std::filesystem::path& folder) {
+    for (const char* file : {"memory.max", "memory.limit_in_bytes"}) {
+      // "max" reads as no limit.
+      if (double limit = 0; std::ifstream(folder / file) >> limit) bytes = std::min(bytes, limit);
+    }
+  });
   return bytes;
+}
+
+int paid_cores(int cores, const std::filesystem::path& system) {
+  for_each_group(system, "cpu", [&](const std::filesystem::path& folder) {
+    double quota = 0;
+    double period = 0;
+    if (!(std::ifstream(folder / "cpu.max") >> quota >> period)) {
+      std::ifstream(folder / "cpu.cfs_quota_us") >> quota;
+      std::ifstream(folder / "cpu.cfs_period_us") >> period;
+    }
+    if (quota > 0 && period > 0 && quota / period < cores)
+      cores = static_cast<int>(std::ceil(quota / period));
+  });
+  return cores;
+}
+
+double seconds_without_core(const std::filesystem::path& system) {
+  double nanoseconds = 0;
+  std::error_code gone;
+  for (std::filesystem::directory_iterator thread(system / "proc/self/task", gone), end;
+       !gone && thread != end; thread.increment(gone)) {
+    double running = 0;
+    double waiting = 0;
+    if (std::ifstream(thread->path() / "schedstat") >> running >> waiting) nanoseconds += waiting;
+  }
+  return 1e-9 * nanoseconds;
 }
 
 std::filesystem::path program_path() {

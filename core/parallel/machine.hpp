@@ -22,6 +22,14 @@ int offered_cores();
 /// as a Slurm job or a container does. `system` is where /proc and /sys lie.
 double memory_limit(const std::filesystem::path& system = "/");
 
+/// As many of `cores` as the control groups' quotas of processor time can keep busy, as in a
+/// container.
+int paid_cores(int cores, const std::filesystem::path& system = "/");
+
+/// How long this process's threads have together been ready to run, and have had no core. It is 0
+/// where the system does not tell.
+double seconds_without_core(const std::filesystem::path& system = "/");
+
 /// This program's own file, or an empty path where the system does not tell.
 std::filesystem::path program_path();
 

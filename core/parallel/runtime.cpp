@@ -5,9 +5,11 @@
 #include <cstdlib>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/math/portability.hpp>
+#include <menisca/detail/core/parallel/crowding/crowding_watch.hpp>
 #include <menisca/detail/core/parallel/machine.hpp>
 #include <menisca/detail/core/parallel/runtime.hpp>
 #include <menisca/detail/core/parallel/world.hpp>
+#include <optional>
 
 #ifdef KOKKOS_ENABLE_OPENMP
 #include <omp.h>
@@ -19,6 +21,8 @@ namespace {
 // As the launcher left them.
 int cores_of_rank = 1, offered = 1;
 bool has_stated_threads = false;
+
+std::optional<CrowdingWatch> crowding_watch;
 
 void require_device() {
 #ifdef KOKKOS_ENABLE_CUDA
@@ -40,7 +44,7 @@ void share_cores() {
   // With OMP_PROC_BIND, this thread may have been bound to one of the rank's cores already.
   cores_of_rank = std::max(cores_of_rank, omp_get_num_procs());
 #endif
-  offered = std::max(offered_cores(), cores_of_rank);
+  offered = paid_cores(std::max(offered_cores(), cores_of_rank));
 #ifdef KOKKOS_ENABLE_OPENMP
   if (!has_stated_threads) {
     const int share = offered / world::ranks_on_this_machine();
@@ -62,9 +66,11 @@ Runtime::Runtime(int& argc, char**& argv) {
   // Kokkos would take --help and --threads for itself, so it sees the program's name alone.
   int name_only = 1;
   Kokkos::initialize(name_only, argv);
+  crowding_watch.emplace(host_threads());
 }
 
 Runtime::~Runtime() {
+  crowding_watch.reset();
   Kokkos::finalize();
   world::stop();
 }

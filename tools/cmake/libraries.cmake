@@ -1,4 +1,5 @@
 # The libraries that both this build and a user's build against the installed package link to.
+find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
