@@ -118,7 +118,7 @@ MENISCA_POINTWISE Real weighted_rise(const Store& store, Node node, int q) {
   const Node beside = neighbour<Lattice>(node, q);
   const Real own = store.capacity(node);
   const Real other = store.capacity(beside);
-  return smaller((own + other) / 2, 2.5 * smaller(own, other)) *
+  return smaller((own + other) / 2, 2.5F * smaller(own, other)) *
          (store.value(beside) - store.value(node));
 }
 
@@ -212,9 +212,11 @@ struct Show {
   FieldView phi, capacity, interface_amount, liquid_amount, coverage, concentration;
   bool is_held;
 
-  MENISCA_POINTWISE void operator()(Node node) const {
+  static constexpr bool sees_solids = true;
+  template <class At>
+  MENISCA_POINTWISE void operator()(const At& node) const {
     constexpr Real edge = 0.99;
-    const Real level = phi(node);
+    const Real level = either(holds_fluid(node) > 0, phi(node), -1);
     coverage(node) = either(std::abs(level) < edge,
                             Capacities::value_of(interface_amount(node), capacity(node)), 0);
     concentration(node) =
