@@ -17,3 +17,5 @@ menisca_host_only(math/linear_solve.cpp)
 # Its systems are tiny, and Eigen's own vector code is slow to compile.
 set_source_files_properties(math/linear_solve.cpp PROPERTIES COMPILE_DEFINITIONS
                             "EIGEN_DONT_VECTORIZE;EIGEN_DONT_PARALLELIZE")
+
+menisca_single_twin(menisca_core menisca_core_single)

@@ -10,3 +10,5 @@ find_library(MENISCA_ICONV_LIBRARY iconv)
 if(MENISCA_ICONV_LIBRARY)
   target_link_libraries(menisca_io PRIVATE "${MENISCA_ICONV_LIBRARY}")
 endif()
+
+menisca_single_twin(menisca_io menisca_io_single)

@@ -15,3 +15,5 @@ foreach(source IN LISTS sources)
   endif()
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
 endforeach()
+
+menisca_single_twin(menisca_physics menisca_physics_single)

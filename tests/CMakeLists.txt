@@ -51,6 +51,9 @@ if(MENISCA_PROGRAMS)
     channels/local_phase channels/open_sides channels/side_checks channels/axisymmetry
     walls/patches walls/hysteresis walls/solid_wetting walls/solid_flow walls/solid_cases
     surfactant/isotherms surfactant/transport surfactant/marangoni)
+  if(MENISCA_SINGLE_TWINS)
+    menisca_tests(menisca-app-tests apps precision/single)
+  endif()
   set(long_tests apps/validation channels/tubes walls/solids_in_space surfactant/migration)
   menisca_tests(menisca-app-tests validation ${long_tests})
   set_tests_properties(${long_tests} PROPERTIES ENVIRONMENT "MENISCA_SOURCE=${PROJECT_SOURCE_DIR}" TIMEOUT 14400)

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <map>
 #include <menisca/detail/apps/cli/command_line.hpp>
+#include <menisca/detail/apps/cli/single_twin.hpp>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/parallel/runtime.hpp>
 #include <menisca/detail/core/parallel/world.hpp>
@@ -154,6 +155,11 @@ void CommandLine::add_execution(Execution& execution) {
           "Blocks along x, y and z under MPI (default: chosen from the grid)")
       ->expected(2, 3)
       ->type_name("N");
+  parser_
+      ->add_flag_callback(
+          "--single", require_single_precision,
+          "Take the time steps in single precision, which is faster and halves the memory")
+      ->disable_flag_override();
 }
 
 bool CommandLine::parse(int argc, char** argv) {
@@ -175,6 +181,7 @@ bool CommandLine::has(const std::string& option) const {
 }
 
 int guarded_main(int argc, char** argv, const std::function<void(int, char**)>& body) {
+  turn_into_single_twin(argc, argv);
   std::signal(SIGXFSZ, SIG_IGN);  // a quota then fails the write, instead of killing the run
   std::signal(SIGPIPE, SIG_IGN);  // the run goes on when its reader, such as head, has left
   std::optional<Runtime> runtime;

@@ -5,6 +5,7 @@
 #include <menisca/detail/apps/cli/command_line.hpp>
 #include <menisca/detail/apps/paper/sessile_drop.hpp>
 #include <menisca/detail/core/error.hpp>
+#include <menisca/detail/core/fields/transfer.hpp>
 #include <menisca/detail/core/parallel/bandwidth.hpp>
 #include <menisca/detail/core/parallel/runtime.hpp>
 #include <menisca/detail/core/parallel/stopwatch.hpp>
@@ -28,27 +29,26 @@ struct Options {
   Execution execution;
   Values values;
   std::string output;
-  bool overwrite = false, skips_bandwidth = false;
+  bool overwrite = false, skips_bandwidth = false, is_foam = false;
 };
 
-/// Balls of one material on a square or cubic lattice, about 64 cells apart.
-std::vector<Solid> grains_in(const Domain& domain, int dimensions, double share) {
+/// Balls on a square or cubic lattice, about `distance` cells apart, that fill a share of the box.
+std::vector<Ball> balls_in(const Domain& domain, int dimensions, double distance, double share) {
   Cell counts{1, 1, 1};
   Point period{};
   double volume = share;
   for (int axis = 0; axis < dimensions; ++axis) {
-    counts[axis] = std::max(1, static_cast<int>(std::lround(domain.size[axis] / 64)));
+    counts[axis] = std::max(1, static_cast<int>(std::lround(domain.size[axis] / distance)));
     volume *= period[axis] = domain.size[axis] / counts[axis];
   }
-  std::vector<Solid> grains;
+  std::vector<Ball> balls;
   for (int i = 0; share > 0 && i < counts[0] * counts[1] * counts[2]; ++i) {
     const Cell place{i % counts[0], i / counts[0] % counts[1], i / counts[0] / counts[1]};
     Point centre{};
     for (int axis = 0; axis < dimensions; ++axis) centre[axis] = (place[axis] + 0.5) * period[axis];
-    grains.push_back({{Ball{centre, radius_of_ball(volume, dimensions)}}});
-    if (i > 0) grains.back().law_of = 0;
+    balls.push_back({centre, radius_of_ball(volume, dimensions)});
   }
-  return grains;
+  return balls;
 }
 
 void add_laboratory_surfactant(Case& drop, bool is_soluble) {
@@ -66,9 +66,17 @@ Case channel(Physics physics, const Cell& cells, const Options& options) {
   drop.domain.cells = cells[1];
   drop.flow = Hydrodynamics{{1000, 10}, {1, 0.1}};
   drop.numerics.dt = 1;
-  drop.solids = grains_in(drop.domain, options.dimensions, options.solid_share);
+  for (const Ball& grain : balls_in(drop.domain, options.dimensions, 64, options.solid_share)) {
+    drop.solids.push_back({{grain}});
+    if (drop.solids.size() > 1) drop.solids.back().law_of = 0;
+  }
   drop.bodies = {{Ball{{cells[0] / 2.0, 0, drop.domain.size[2] / 2},
                        sessile_radius * std::min(cells[0], cells[1])}}};
+  if (options.is_foam) {
+    drop.bodies.clear();
+    for (const Ball& ball : balls_in(drop.domain, options.dimensions, 32, 0.25))
+      drop.bodies.push_back({ball});
+  }
   drop.wetting[Wall::bottom] =
       physics == Physics::full ? WallAdsorption{105, 0.9, 0.01} : WallAdsorption{105};
   if (physics == Physics::full) drop.surfactant = Surfactant{};
@@ -102,11 +110,22 @@ double speed_of(Model& model, double seconds) {
   return speeds[2];
 }
 
+/// The share of the nodes at which phi is more than a thousandth from its bulk values.
+double interface_share(Model& model) {
+  if (!model.setting().interface) return 0;
+  const double edge = 0.999 * model.setting().energy.phi_b;
+  double near = 0;
+  download(model.registry()["phi_stored"], 0, [&](const Piece& piece) {
+    for (const double phi : piece.values) near += std::abs(phi) < edge ? 1 : 0;
+  });
+  return world::sum(near) / model.setting().grid.nodes();
+}
+
 /// No step can avoid reading and writing its state once.
 double traffic_of(Model& model) {
   double bytes = 0;
   for (const Field* field : model.registry().fields())
-    bytes += field->is_kept() ? 2.0 * sizeof(double) * field->components() : 0;
+    bytes += field->is_kept() ? 2.0 * sizeof(Real) * field->components() : 0;
   return bytes;
 }
 
@@ -136,7 +155,7 @@ void run(const Options& options) {
   say(describe_back_end());
 
   Table table{{"model", "grid", "threads", "mlups", "bytes_a_node", "traffic_a_node",
-               "bandwidth_gb_s", "share_of_bandwidth"}};
+               "bandwidth_gb_s", "share_of_bandwidth", "near_interface"}};
   std::string stages;
   for (const int threads : thread_counts) {
     const double bandwidth = options.skips_bandwidth ? not_measured : memory_bandwidth(threads);
@@ -156,7 +175,7 @@ void run(const Options& options) {
         table.rows.push_back({name, grid, 1.0 * threads, mlups,
                               world::sum(model.bytes()) / model.setting().grid.nodes(),
                               traffic_of(model), bandwidth / 1e9,
-                              mlups * 1e6 * traffic_of(model) / bandwidth});
+                              mlups * 1e6 * traffic_of(model) / bandwidth, interface_share(model)});
         if (threads == thread_counts.front() &&
             (options.cells > 0 || (physics == Physics::full && stages.empty()))) {
           stages += fmt::format("\nThe stages of a step: {}, {}\n{}", name, grid,
@@ -194,6 +213,8 @@ void parse_and_run(int argc, char** argv) {
       if (parameter.key == key) line.add(parameter, parameter.choices.front());
     }
   }
+  line.add_flag("--foam", options.is_foam,
+                "Fill the box with drops, so that no node is far from an interface");
   line.add_flag("--no-bandwidth", options.skips_bandwidth, "Do not measure the memory bandwidth");
   line.add_text("--output", options.output, "DIR", "Where benchmark.csv goes (default: nowhere)");
   line.add_flag("--overwrite", options.overwrite, "Replace earlier results");

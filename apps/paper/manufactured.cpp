@@ -22,11 +22,11 @@ Case make_case(const Request& request) {
 }
 
 /// The paper's Table 1: the errors of phi and psi, by cells.
-const std::map<double, Vector<2>> table_1{{32, {1.49467e-3, 1.22546e-4}},
-                                          {64, {3.75136e-4, 3.06679e-5}},
-                                          {128, {9.38754e-5, 7.66864e-6}},
-                                          {256, {2.34745e-5, 1.91726e-6}},
-                                          {512, {5.86899e-6, 4.79321e-7}}};
+const std::map<double, Doubles<2>> table_1{{32, {1.49467e-3, 1.22546e-4}},
+                                           {64, {3.75136e-4, 3.06679e-5}},
+                                           {128, {9.38754e-5, 7.66864e-6}},
+                                           {256, {2.34745e-5, 1.91726e-6}},
+                                           {512, {5.86899e-6, 4.79321e-7}}};
 
 void sweep(Study& study) {
   Table table{{"scheme", "cells", "error_phi", "paper_phi", "order_phi", "error_psi", "paper_psi",
@@ -38,8 +38,8 @@ void sweep(Study& study) {
     Measurements coarser;
     for (const double cells : study.values("cells", grids)) {
       const Measurements run = study.run({{"scheme", scheme}, {"cells", cells}});
-      const Vector<2> paper =
-          table_1.count(cells) > 0 ? table_1.at(cells) : Vector<2>{not_measured, not_measured};
+      const Doubles<2> paper =
+          table_1.count(cells) > 0 ? table_1.at(cells) : Doubles<2>{not_measured, not_measured};
       const auto order = [&](const char* error) {
         return std::log2(coarser.at(error) / run.at(error));
       };

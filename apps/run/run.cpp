@@ -159,6 +159,13 @@ class Run {
       module->warn_of_bodies(*earlier_census_, census, model_.setting(), warnings);
       module->warn_from(measurements, model_.setting(), warnings);
     }
+    // A step loses any change below half a unit in the last place, and so a hundredth at most in
+    // this many.
+    if (is_single && model_.steps() > 300'000) {
+      warnings.emplace_back(
+          "after 300,000 steps in single precision, slow changes may have stalled by over 1%; "
+          "restart without --single to see whether the result moves");
+    }
     for (const std::string& text : warnings) warn(text);
     if (earlier_census_->size() != census.size()) earlier_census_ = census;
   }

@@ -18,7 +18,7 @@ struct WallNode {
 struct FacePack {
   Array<Node, pack_size> nodes;  ///< past `count`, the first one again
   int count;
-  Vector<pack_size> area_per_volume = {}, distance = {};
+  Doubles<pack_size> area_per_volume = {}, distance = {};
   Array<bool, pack_size> is_sheltered = {};
 };
 

@@ -70,13 +70,13 @@ class CellCutter {
   }
 
   void cut_simplex(const Simplex& simplex, const Cell& axes, double ring) {
-    Vector<corners> levels{};
+    Doubles<corners> levels{};
     for (int i = 0; i < corners; ++i) levels[i] = clearance(simplex[i]);
     cut_.fluid += ring * positive_share(levels) / (simplices_a_face * Dimensions * parts);
 
     const int last = axes[Dimensions - 1];
     if (simplex[0][last] % parts == 0) {
-      Vector<Dimensions> on_face{};
+      Doubles<Dimensions> on_face{};
       std::copy_n(levels.item, Dimensions, on_face.item);
       cut_.apertures[wall_at(last, simplex[0][last] > 0)] +=
           (last == 0 ? 1 : ring) * positive_share(on_face) / simplices_a_face;
@@ -115,7 +115,7 @@ class CellCutter {
   const Grid& grid_;
   Point centre_;
   const CoatingAt& coating_at_;
-  Vector<samples> clearances_{};
+  Doubles<samples> clearances_{};
   CellCut cut_;
 };
 

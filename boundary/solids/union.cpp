@@ -76,8 +76,8 @@ Point SolidUnion::normal(const Point& point) const {
 
 // Regula falsi, which is exact on a plane, takes turns with bisection, which finds a step.
 double SolidUnion::crossing(const Point& from, const Point& to) const {
-  Vector<2> shares{0, 1};
-  Vector<2> depths{depth(from), depth(to)};
+  Doubles<2> shares{0, 1};
+  Doubles<2> depths{depth(from), depth(to)};
   if (depths[1] < 0) return 1;
   double share = 1;
   for (int round = 0; round < 20; ++round) {

@@ -6,7 +6,7 @@ namespace menisca {
 namespace {
 
 /// Room before the first ghost layer for its ghost row and ghost node, keeping rows aligned.
-Index lead_in(const Block& block) { return block.row_stride + 8; }
+Index lead_in(const Block& block) { return block.row_stride + reals_a_cache_line; }
 
 std::vector<Reflection> reflections_of(const FieldSpec& spec, int dimensions, int components) {
   std::vector<Reflection> table;

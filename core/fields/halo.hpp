@@ -47,7 +47,7 @@ HaloPlan ghost_plan(const Decomposition& decomposition);
 /// How a field's component looks in a mirror.
 struct Reflection {
   int component;
-  double sign;
+  Real sign;
 };
 
 /// Fills one halo slot. Slots address component 0, and `components` values move together.
@@ -64,7 +64,12 @@ struct HaloCopy {
     for (int component = 0; component < components; ++component) {
       const Reflection image = reflections[copy.mirrored_axes * components + component];
       Real* const to = &at(copy.to, component);
-      const Real* const from = &source(image.component);
+      const auto* const from = &source(image.component);
+      // Most copies are of one value, and setting up a vector loop would take longer than they do.
+      if (copy.length == 1) {
+        *to = image.sign * *from;
+        continue;
+      }
       for (int x = 0; x < copy.length; ++x) to[x] = image.sign * from[x];
     }
   }

@@ -31,7 +31,7 @@ MENISCA_POINTWISE Real per_radius_at(const FieldView& field, Node node) {
 template <class Lattice>
 MENISCA_POINTWISE Real face_share(int q, Real per_radius) {
   const int step = Lattice::is_axisymmetric ? Lattice::velocity(q, 0) : 0;
-  return step != 0 ? 1 + 0.5 * step * per_radius : 1;
+  return step != 0 ? 1 + 0.5F * step * per_radius : 1;
 }
 
 struct AxisymmetricStencil : Vector<D2Q9::directions> {

@@ -13,8 +13,12 @@ struct Move {
   FlatNodes nodes;
   double* values;
   KOKKOS_INLINE_FUNCTION void operator()(Index number) const {
-    double& stored = field(nodes[number], place);
-    (ToField ? stored : values[number]) = ToField ? values[number] : stored;
+    Real& stored = field(nodes[number], place);
+    if (ToField) {
+      stored = values[number];
+    } else {
+      values[number] = stored;
+    }
   }
 };
 

@@ -5,7 +5,7 @@ namespace menisca {
 Block::Block(const Grid& whole, const Cell& first, const Cell& extent)
     : grid(whole), origin(first), size(extent) {
   // Rows start on cache lines. A row's left ghost lies in the padding of the row before.
-  constexpr Index line = 8;
+  constexpr Index line = reals_a_cache_line;
   const Index lines_per_row = (size[0] + 2 + line - 1) / line;
   Index lines_per_plane = lines_per_row * (grid.dimensions == 3 ? size[1] + 2 : 1);
   // Components a multiple of 4 kB apart would compete for the same cache sets.

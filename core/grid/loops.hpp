@@ -82,7 +82,7 @@ struct Summing {
   unsigned value_count = N;
   KOKKOS_INLINE_FUNCTION void operator()(Index number, double* sums) const {
     if (is_skipped(items[number])) return;
-    const Vector<N> terms = kernel(items[number]);
+    const auto terms = kernel(items[number]);
     unroll<N>([&](int i) { sums[i] += terms[i]; });
   }
 };
@@ -92,7 +92,8 @@ struct Maximising {
   Items items;
   Kernel kernel;
   KOKKOS_INLINE_FUNCTION void operator()(Index number, double& largest) const {
-    if (!is_skipped(items[number])) largest = larger(kernel(items[number]), largest);
+    if (!is_skipped(items[number]))
+      largest = larger(static_cast<double>(kernel(items[number])), largest);
   }
 };
 
@@ -115,9 +116,9 @@ void launch(const std::string& label, const Items& items, const Kernel& kernel,
 
 /// The sums of a kernel's terms over the items of all ranks.
 template <class Items, class Kernel>
-ResultOf<Items, Kernel> sum_over(const std::string& label, const Items& items,
-                                 const Kernel& kernel) {
-  ResultOf<Items, Kernel> total{};
+Doubles<terms_in<ResultOf<Items, Kernel>>> sum_over(const std::string& label, const Items& items,
+                                                    const Kernel& kernel) {
+  Doubles<terms_in<ResultOf<Items, Kernel>>> total{};
   const DeviceArray<double> sums(label, total.size);
   if (items.count() > 0) launch(label, items, kernel, sums);
   Kokkos::deep_copy(HostSpan<double>(total.item, total.size), sums);

@@ -14,13 +14,26 @@ struct Array {
 
   MENISCA_POINTWISE constexpr T& operator[](int i) { return item[i]; }
   MENISCA_POINTWISE constexpr const T& operator[](int i) const { return item[i]; }
+
+  /// From one precision to the other.
+  template <class U,
+            class = std::enable_if_t<std::is_floating_point_v<T> && std::is_floating_point_v<U>>>
+  MENISCA_POINTWISE constexpr operator Array<U, N>() const {
+    Array<U, N> converted{};
+    for (int i = 0; i < N; ++i) converted[i] = item[i];
+    return converted;
+  }
 };
 
 template <int N>
 using Vector = Array<Real, N>;
 
+/// For geometry, sums and solvers, which keep their precision whatever that of the fields.
+template <int N>
+using Doubles = Array<double, N>;
+
 /// A position, velocity or acceleration; z is zero in two dimensions.
-using Point = Vector<3>;
+using Point = Doubles<3>;
 
 using Triangle = Array<Point, 3>;
 
@@ -50,38 +63,39 @@ MENISCA_POINTWISE void side_by_side(const Body& body) {
 /// The start of a sum in a kernel. The compiler drops `-0.0 + x`, but must keep `0.0 + x`.
 inline constexpr Real empty_sum = -0.0;
 
-template <int N>
-MENISCA_POINTWISE Real dot(const Vector<N>& a, const Vector<N>& b) {
-  Real sum = empty_sum;
+template <int N, class A = double, class B = A>
+MENISCA_POINTWISE Precision<A, B> dot(const Array<A, N>& a, const Array<B, N>& b) {
+  Precision<A, B> sum = empty_sum;
   unroll<N>([&](int i) { sum += a[i] * b[i]; });
   return sum;
 }
 
-template <int N>
-Real norm(const Vector<N>& a) {
+template <int N, class T = double>
+Precision<T> norm(const Array<T, N>& a) {
   return std::sqrt(dot(a, a));
 }
 
-template <int N>
-MENISCA_POINTWISE Vector<N> operator*(Real factor, const Vector<N>& a) {
-  Vector<N> product{};
+template <int N, class T>
+MENISCA_POINTWISE Array<Precision<T>, N> operator*(Precision<T> factor, const Array<T, N>& a) {
+  Array<Precision<T>, N> product{};
   unroll<N>([&](int i) { product[i] = factor * a[i]; });
   return product;
 }
 
-template <int N>
-MENISCA_POINTWISE Vector<N> operator+(const Vector<N>& a, const Vector<N>& b) {
-  Vector<N> sum{};
+template <int N, class A, class B>
+MENISCA_POINTWISE Array<Precision<A, B>, N> operator+(const Array<A, N>& a, const Array<B, N>& b) {
+  Array<Precision<A, B>, N> sum{};
   unroll<N>([&](int i) { sum[i] = a[i] + b[i]; });
   return sum;
 }
 
-template <int N>
-MENISCA_POINTWISE Vector<N> operator-(const Vector<N>& a, const Vector<N>& b) {
-  return a + -1.0 * b;
+template <int N, class A, class B>
+MENISCA_POINTWISE Array<Precision<A, B>, N> operator-(const Array<A, N>& a, const Array<B, N>& b) {
+  return a + -1 * b;
 }
 
-MENISCA_POINTWISE Point cross(const Point& a, const Point& b) {
+template <class T = double>
+MENISCA_POINTWISE Array<T, 3> cross(const Array<T, 3>& a, const Array<T, 3>& b) {
   return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
 }
 
@@ -104,10 +118,28 @@ MENISCA_POINTWISE Vector<N> leading(const Point& point) {
   return part;
 }
 
-MENISCA_POINTWISE constexpr Real square(Real x) { return x * x; }
-MENISCA_POINTWISE constexpr Real smaller(Real a, Real b) { return a < b ? a : b; }
-MENISCA_POINTWISE constexpr Real larger(Real a, Real b) { return a > b ? a : b; }
-MENISCA_POINTWISE constexpr Real clamp(Real x, Real low, Real high) {
+template <class T>
+MENISCA_POINTWISE constexpr Precision<T> square(T value) {
+  const Precision<T> x = value;
+  return x * x;
+}
+
+template <class A, class B>
+MENISCA_POINTWISE constexpr Precision<A, B> smaller(A first, B second) {
+  const Precision<A, B> a = first;
+  const Precision<A, B> b = second;
+  return a < b ? a : b;
+}
+
+template <class A, class B>
+MENISCA_POINTWISE constexpr Precision<A, B> larger(A first, B second) {
+  const Precision<A, B> a = first;
+  const Precision<A, B> b = second;
+  return a > b ? a : b;
+}
+
+template <class T, class Low, class High>
+MENISCA_POINTWISE constexpr Precision<T, Low, High> clamp(T x, Low low, High high) {
   return smaller(larger(x, low), high);
 }
 

@@ -18,30 +18,42 @@ MENISCA_POINTWISE To same_bits(From from) {
 
 /// ln(a / b) for positive, normal a and b, else NaN. Unlike std::log, it vectorises without
 /// fast-math, and it shares one division between the ratio and the series.
-MENISCA_POINTWISE double log_ratio(double a, double b) {
+template <class A, class B>
+MENISCA_POINTWISE Precision<A, B> log_ratio(A numerator, B denominator) {
+  using T = Precision<A, B>;
+  const T a = numerator;
+  const T b = denominator;
 #ifdef __CUDA_ARCH__
-  return ::log(a / b);
+  return std::log(a / b);
 #else
-  using Bits = std::uint64_t;
+  constexpr bool is_double = std::is_same_v<T, double>;
+  using Bits = std::conditional_t<is_double, std::uint64_t, std::uint32_t>;
   using detail::same_bits;
-  constexpr int mantissa = 52;
-  constexpr Bits exponent_mask = ~Bits{0} << mantissa;
+  constexpr int mantissa = is_double ? 52 : 23;
+  constexpr Bits unit = Bits{1} << mantissa;
+  constexpr Bits bias = is_double ? 2048 : 256;
 
   // The difference of the bit patterns gives the power of two nearest to a / b.
-  const Bits power = (same_bits<Bits>(a) - same_bits<Bits>(b) + (Bits{1} << 51)) & exponent_mask;
-  const auto scaled = same_bits<double>(same_bits<Bits>(a) - power);
-  const Bits biased = (power + (Bits{2048} << mantissa)) >> mantissa;
-  const double exponent = same_bits<double>(biased | same_bits<Bits>(0x1p52)) - (0x1p52 + 2048);
+  const Bits power = (same_bits<Bits>(a) - same_bits<Bits>(b) + unit / 2) & ~(unit - 1);
+  const auto scaled = same_bits<T>(same_bits<Bits>(a) - power);
+  const Bits biased = (power + bias * unit) >> mantissa;
+  const T exponent = same_bits<T>(biased | same_bits<Bits>(T{unit})) - T{unit + bias};
 
   // ln(scaled / b) = 2 atanh(s), with |s| < 0.21. Two short chains overlap better than one.
-  const double s = (scaled - b) / (scaled + b);
-  const double z = s * s;
-  const double zz = z * z;
-  const double even =
-      2.0 / 3 + zz * (2.0 / 7 + zz * (2.0 / 11 + zz * (2.0 / 15 + zz * (2.0 / 19))));
-  const double odd = 2.0 / 5 + zz * (2.0 / 9 + zz * (2.0 / 13 + zz * (2.0 / 17 + zz * (2.0 / 21))));
-  const double logarithm = exponent * 0.693147180559945309417 + s * (2 + z * (even + z * odd));
-  return smaller(a, b) > 0 ? logarithm : static_cast<double>(NAN);
+  const T s = (scaled - b) / (scaled + b);
+  const T z = s * s;
+  const T zz = z * z;
+  T even = 2.0 / 7;
+  T odd = 2.0 / 9;
+  if constexpr (is_double) {
+    even += zz * (2.0 / 11 + zz * (2.0 / 15 + zz * (2.0 / 19)));
+    odd += zz * (2.0 / 13 + zz * (2.0 / 17 + zz * (2.0 / 21)));
+  }
+  even = T{2} / 3 + zz * even;
+  odd = T{2} / 5 + zz * odd;
+  constexpr T log_of_two = 0.693147180559945309417;
+  const T logarithm = exponent * log_of_two + s * (2 + z * (even + z * odd));
+  return smaller(a, b) > 0 ? logarithm : static_cast<T>(NAN);
 #endif
 }
 

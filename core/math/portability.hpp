@@ -2,6 +2,7 @@
 
 #include <Kokkos_Macros.hpp>
 #include <cstddef>
+#include <type_traits>
 
 #if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP) || defined(KOKKOS_ENABLE_SYCL) || \
     defined(KOKKOS_ENABLE_OPENMPTARGET) || defined(KOKKOS_ENABLE_OPENACC)
@@ -57,7 +58,18 @@ using Index = std::ptrdiff_t;
 
 /// The type in which fields are stored and kernels compute. Parameters, the clock and global sums
 /// are `double`, whatever this is.
+#ifdef MENISCA_SINGLE
+using Real = float;
+#else
 using Real = double;
+#endif
+
+inline constexpr bool is_single = !std::is_same_v<Real, double>;
+
+/// The type in which a formula computes, given its arguments': a kernel's Real is not widened by a
+/// constant beside it, and the host's doubles are not narrowed.
+template <class... Arguments>
+using Precision = std::conditional_t<(std::is_same_v<Arguments, Real> || ...), Real, double>;
 
 inline constexpr bool has_device = MENISCA_HAS_DEVICE;
 
@@ -65,12 +77,14 @@ inline constexpr bool has_device = MENISCA_HAS_DEVICE;
 #if MENISCA_HAS_DEVICE
 inline constexpr int pack_size = 1;
 #elif defined(__AVX512F__)
-inline constexpr int pack_size = 8;
+inline constexpr int pack_size = 64 / sizeof(Real);
 #elif defined(__AVX__)
-inline constexpr int pack_size = 4;
+inline constexpr int pack_size = 32 / sizeof(Real);
 #else
-inline constexpr int pack_size = 2;
+inline constexpr int pack_size = 16 / sizeof(Real);
 #endif
+
+inline constexpr int reals_a_cache_line = 64 / sizeof(Real);
 
 inline constexpr double pi = 3.14159265358979323846;
 

@@ -11,9 +11,9 @@ MENISCA_POINTWISE double zero_share(double a, double b) { return a / (a - b); }
 /// The share of a segment, triangle or tetrahedron in which a linear function is positive, from
 /// its values at the N corners.
 template <int N>
-MENISCA_POINTWISE double positive_share(const Vector<N>& corners) {
-  Vector<N> above{};
-  Vector<N> below{};
+MENISCA_POINTWISE double positive_share(const Doubles<N>& corners) {
+  Doubles<N> above{};
+  Doubles<N> below{};
   int aboves = 0;
   int belows = 0;
   for (int i = 0; i < N; ++i) (corners[i] > 0 ? above[aboves++] : below[belows++]) = corners[i];
@@ -34,16 +34,16 @@ MENISCA_POINTWISE double positive_share(const Vector<N>& corners) {
 }
 
 /// The same of a square, as two triangles. Its first corner lies opposite its last.
-MENISCA_POINTWISE double positive_share_of_square(const Vector<4>& corners) {
-  return (positive_share(Vector<3>{corners[0], corners[1], corners[3]}) +
-          positive_share(Vector<3>{corners[0], corners[2], corners[3]})) /
+MENISCA_POINTWISE double positive_share_of_square(const Doubles<4>& corners) {
+  return (positive_share(Doubles<3>{corners[0], corners[1], corners[3]}) +
+          positive_share(Doubles<3>{corners[0], corners[2], corners[3]})) /
          2;
 }
 
 /// The length of the zero line in the right triangle whose corners are (0, 0), (1, 0) and (1, 1).
-MENISCA_POINTWISE double zero_line_length(const Vector<3>& corners) {
-  const Array<Vector<2>, 3> places{{{0, 0}, {1, 0}, {1, 1}}};
-  Vector<2> line{};
+MENISCA_POINTWISE double zero_line_length(const Doubles<3>& corners) {
+  const Array<Doubles<2>, 3> places{{{0, 0}, {1, 0}, {1, 1}}};
+  Doubles<2> line{};
   double sign = 1;
   for (int i = 0; i < 3; ++i) {
     const int j = (i + 1) % 3;

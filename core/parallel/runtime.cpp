@@ -14,6 +14,9 @@
 #ifdef KOKKOS_ENABLE_OPENMP
 #include <omp.h>
 #endif
+#ifdef __SSE3__
+#include <pmmintrin.h>
+#endif
 
 namespace menisca {
 namespace {
@@ -57,12 +60,22 @@ void share_cores() {
 #endif
 }
 
+/// Ahead of a wave, single precision soon underflows, and many processors take a hundred times as
+/// long over such numbers. The threads that start later inherit this.
+void flush_tiny_numbers() {
+#ifdef __SSE3__
+  _MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON);
+  _MM_SET_DENORMALS_ZERO_MODE(_MM_DENORMALS_ZERO_ON);
+#endif
+}
+
 }  // namespace
 
 Runtime::Runtime(int& argc, char**& argv) {
   world::start(argc, argv);
   world::together(require_device);
   share_cores();
+  if (is_single) flush_tiny_numbers();
   // Kokkos would take --help and --threads for itself, so it sees the program's name alone.
   int name_only = 1;
   Kokkos::initialize(name_only, argv);
@@ -83,6 +96,7 @@ std::string describe_back_end() {
   std::string text = Kokkos::DefaultExecutionSpace::name();
   if (!has_device)
     text += fmt::format(", {} thread{}", host_threads(), host_threads() > 1 ? "s" : "");
+  if (is_single) text.insert(0, "single precision; ");
   if (world::size() > 1) text += fmt::format(" on each of {} ranks", world::size());
   return text;
 }

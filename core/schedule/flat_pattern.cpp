@@ -48,7 +48,8 @@ class FlatPattern final : public LoopPattern {
     for (const PassPlan::Entry& entry : plan_.entries) {
       const Stopwatch stopwatch;
       run_stage(*entry.stage, first_term);
-      if (entry.fills != nullptr && !entry.fills->is_kept()) entry.fills->start_exchange();
+      if (entry.fills != nullptr && !entry.fills->is_kept() && entry.stage->is_due())
+        entry.fills->start_exchange();
       first_term += entry.stage->terms();
       if (seconds != nullptr) {
         Kokkos::fence();
@@ -58,16 +59,34 @@ class FlatPattern final : public LoopPattern {
     for (const PassPlan::Entry& entry : plan_.entries) {
       if (entry.fills != nullptr) entry.fills->finish_exchange();
     }
-    // The one trip to the host: the next pass's multipliers need these.
-    Kokkos::deep_copy(HostSpan<double>(on_host_.data(), on_host_.size()), partial_);
-    for (std::size_t i = 0; i < on_host_.size(); ++i) sums[i % terms_] += on_host_[i];
+    if (has_due_sums()) fetch_sums(sums);
   }
 
  private:
+  bool has_due_sums() const {
+    return std::any_of(plan_.entries.begin(), plan_.entries.end(),
+                       [](const PassPlan::Entry& entry) {
+                         return entry.stage->terms() > 0 && entry.stage->is_due();
+                       });
+  }
+
+  /// The one trip to the host: the next pass's multipliers need these.
+  void fetch_sums(double* sums) {
+    Kokkos::deep_copy(HostSpan<double>(on_host_.data(), on_host_.size()), partial_);
+    std::size_t term = 0;
+    for (const PassPlan::Entry& entry : plan_.entries) {
+      const bool is_due = entry.stage->is_due();
+      for (int i = 0; i < entry.stage->terms(); ++i, ++term) {
+        for (std::size_t part = 0; is_due && part < regions_.size(); ++part)
+          sums[term] += on_host_[part * terms_ + term];
+      }
+    }
+  }
+
   void run_stage(const Stage& stage, std::size_t first_term) {
     const auto launch_part = [&](std::size_t part, const Region& region) {
       const std::size_t first = part * terms_ + first_term;
-      if (region.count() == 0) return;
+      if (region.count() == 0 || !stage.is_due()) return;
       stage.launch(region, Kokkos::subview(partial_, std::pair{first, first + stage.terms()}));
     };
     std::vector<Field*> awaited;

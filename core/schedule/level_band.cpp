@@ -28,7 +28,7 @@ template <Index Length>
 bool lie_beyond(const LevelRange& range, const Real* values) {
   const Real sign = values[0] < range.high ? 1 : -1;
   const Real end = values[0] < range.high ? range.low : -range.high;
-  Index count = 0;
+  std::conditional_t<is_single, int, Index> count = 0;  // as wide as a value
   for (Index i = 0; i < Length; ++i) count += sign * values[i] <= end ? 1 : 0;
   return count == Length;
 }
@@ -47,7 +47,7 @@ void LevelBand::find(int layer) {
 }
 
 void LevelBand::split(const std::vector<NodeRun>& all, Runs& runs) const {
-  constexpr Index piece = 8;
+  constexpr Index piece = std::max(8, pack_size);
   constexpr Index stretch = 8 * piece;
   const FieldView level = level_.view();
   const LevelRange range = range_;

@@ -9,6 +9,9 @@ MENISCA_POINTWISE Real either(bool is_first, Real first, Real second) {
   return is_first ? first : second;
 }
 
+/// How near to a bulk value of 1 a field still has the digits for its shape.
+inline constexpr Real least_departure = is_single ? 2e-6 : 1e-7;
+
 /// Without its ends. It holds NaN, so that no short cut hides one.
 struct LevelRange {
   Real low, high;

@@ -42,10 +42,24 @@ void check(const Stage& stage, const Use& use, const Track& track) {
   }
 }
 
-std::shared_ptr<Stage> halo_stage(Field& field) {
+/// Whether any stage that reads the field's neighbours is due.
+std::function<bool()> is_read_around(const Field& field, const Stages& stages) {
+  Stages readers;
+  for (const auto& stage : stages) {
+    for (const Use& use : stage->spec().uses) {
+      if (use.field == &field && use.kind == Kind::read_around) readers.push_back(stage);
+    }
+  }
+  return [readers] {
+    return std::any_of(readers.begin(), readers.end(),
+                       [](const auto& stage) { return stage->is_due(); });
+  };
+}
+
+std::shared_ptr<Stage> halo_stage(Field& field, std::function<bool()> is_due = nullptr) {
   return list_stage<Copy>(
-      {field.owner(), "halo of " + field.name(), {}}, [&field] { return &field.halo_plan().local; },
-      [&field] { return field.halo_copy(); });
+      {field.owner(), "halo of " + field.name(), {}, nullptr, std::move(is_due)},
+      [&field] { return &field.halo_plan().local; }, [&field] { return field.halo_copy(); });
 }
 
 }  // namespace
@@ -93,7 +107,8 @@ PassPlan::PassPlan(const Stages& stages, Results results) {
       track.last_writer = nullptr;
       const bool wanted = track.neighbour_reader != nullptr || results == Results::kept;
       if (use.field->spec().role == Role::shared && wanted) {
-        entries.push_back({halo_stage(*use.field), entry.depth, use.field});
+        const auto is_due = results == Results::kept ? nullptr : is_read_around(*use.field, stages);
+        entries.push_back({halo_stage(*use.field, is_due), entry.depth, use.field});
       }
       if (results == Results::discarded) {
         windows.push_back({use.field, track.last_need - track.born + 1});

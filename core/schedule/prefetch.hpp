@@ -19,8 +19,6 @@ template <class Kernel>
 inline constexpr int wanted_a_node<Kernel, std::void_t<decltype(Kernel::wanted_a_node)>> =
     Kernel::wanted_a_node;
 
-inline constexpr int doubles_a_cache_line = 8;
-
 /// Into the second-level cache. A call that is not inlined at once is dropped, as it has no effect.
 __attribute__((always_inline)) inline void prefetch(const Real* value) {
   __builtin_prefetch(value, 0, 2);

@@ -82,7 +82,7 @@ MENISCA_HOT_LOOP void for_each_whole(const std::vector<NodeRun>& runs, Index lay
     for (Index first = run.first.x; first < end - rest; first += run_length) {
       if constexpr (looks_ahead<Kernel>) {
         constexpr Index each = wanted_a_node<Kernel>;
-        for (Index i = 0; i < each * run_length; i += doubles_a_cache_line)
+        for (Index i = 0; i < each * run_length; i += reals_a_cache_line)
           prefetch(wanted + each * first + i);
       }
       MENISCA_VECTORISE

@@ -136,7 +136,7 @@ class WavefrontPattern final : public LoopPattern {
 
   void for_halos_ready_at(int depth, void (Field::*action)()) const {
     for (const PassPlan::Entry& entry : plan_.entries) {
-      if (entry.fills == nullptr) continue;
+      if (entry.fills == nullptr || !entry.stage->is_due()) continue;
       if ((entry.fills->is_kept() ? 0 : entry.depth) == depth) (entry.fills->*action)();
     }
   }

@@ -105,7 +105,7 @@ void write_checkpoint(const Path& path, Registry& registry, const std::string& d
       });
     }
   }
-  const Vector<2> seal{checksum.over_all_ranks(), seal_mark};
+  const Doubles<2> seal{checksum.over_all_ranks(), seal_mark};
   world::on_root([&] {
     file->write(*file->variable("seal"), {0}, {2}, seal.item);
     file->sync();
@@ -208,7 +208,7 @@ void Checkpoint::restore_common(Registry& registry) const {
     return FileError(path_.string() + " is damaged or truncated; restore it from a copy");
   };
   Checksum checksum;
-  Vector<2> seal{};
+  Doubles<2> seal{};
   world::together([&] {
     for (const std::string& name : field_names()) {
       const std::optional<int> variable = file_->variable(name);

@@ -62,7 +62,7 @@ Canvas::Canvas(double width, double height)
   cairo_set_font_size(pen, 15);
 }
 
-void Canvas::dot(const Vector<2>& at) {
+void Canvas::dot(const Doubles<2>& at) {
   cairo_t* const pen = cairo_->pen.get();
   cairo_set_source_rgba(pen, 0.13, 0.45, 0.6, 0.7);
   cairo_new_path(pen);
@@ -93,7 +93,7 @@ void Canvas::write(const std::string& text, double x, double y, double anchor, d
   cairo_restore(pen);
 }
 
-void Canvas::line(const Vector<2>& from, const Vector<2>& to, double grey, double width) {
+void Canvas::line(const Doubles<2>& from, const Doubles<2>& to, double grey, double width) {
   cairo_t* const pen = cairo_->pen.get();
   cairo_set_source_rgb(pen, grey, grey, grey);
   cairo_set_line_width(pen, width);

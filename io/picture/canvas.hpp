@@ -23,8 +23,8 @@ class Canvas {
 
   /// `anchor` is 0 for text that starts at x, and 1 for text that ends there.
   void write(const std::string& text, double x, double y, double anchor, double turn = 0);
-  void line(const Vector<2>& from, const Vector<2>& to, double grey = 0.1, double width = 1);
-  void dot(const Vector<2>& at);
+  void line(const Doubles<2>& from, const Doubles<2>& to, double grey = 0.1, double width = 1);
+  void dot(const Doubles<2>& at);
   /// These mark a number on the frame's bottom or left edge.
   void tick_below(const Frame& frame, double x, double value);
   void tick_beside(const Frame& frame, double y, double value);

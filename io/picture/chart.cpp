@@ -6,9 +6,9 @@
 namespace menisca {
 
 void write_png(const Path& path, const Chart& chart) {
-  Vector<2> decades{INFINITY, -INFINITY};
-  Vector<2> heights{chart.curve(0), chart.curve(0)};
-  for (const Vector<2>& point : chart.points) {
+  Doubles<2> decades{INFINITY, -INFINITY};
+  Doubles<2> heights{chart.curve(0), chart.curve(0)};
+  for (const Doubles<2>& point : chart.points) {
     const double fitted = chart.curve(point[0]);
     heights = {std::min({heights[0], point[1], fitted}), std::max({heights[1], point[1], fitted})};
     if (point[0] > 0)
@@ -16,11 +16,11 @@ void write_png(const Path& path, const Chart& chart) {
                  std::max(decades[1], std::log10(point[0]))};
   }
   decades = {std::floor(decades[0] - 0.1), std::ceil(decades[1] + 0.1)};
-  heights = heights + 0.06 * (heights[1] - heights[0]) * Vector<2>{-1, 1};
+  heights = heights + 0.06 * (heights[1] - heights[0]) * Doubles<2>{-1, 1};
 
   const Frame frame{85, 45, 640, 400};
   const auto place = [&](double decade, double y) {
-    return Vector<2>{
+    return Doubles<2>{
         frame.left +
             frame.width * (std::max(decade, decades[0]) - decades[0]) / (decades[1] - decades[0]),
         frame.bottom() - frame.height * clamp((y - heights[0]) / (heights[1] - heights[0]), 0, 1)};
@@ -42,7 +42,7 @@ void write_png(const Path& path, const Chart& chart) {
     return place(decade, chart.curve(std::pow(10, decade)));
   };
   for (int i = 0; i < segments; ++i) canvas.line(on_curve(i), on_curve(i + 1), 0.1, 1.6);
-  for (const Vector<2>& point : chart.points) canvas.dot(place(std::log10(point[0]), point[1]));
+  for (const Doubles<2>& point : chart.points) canvas.dot(place(std::log10(point[0]), point[1]));
   write_atomically(path, canvas.png());
 }
 

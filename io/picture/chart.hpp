@@ -10,7 +10,7 @@ namespace menisca {
 /// Points and a curve over a logarithmic x. Points at x = 0 stand on the left edge.
 struct Chart {
   std::string title, x_label, y_label;
-  std::vector<Vector<2>> points;
+  std::vector<Doubles<2>> points;
   std::function<double(double x)> curve;
 };
 

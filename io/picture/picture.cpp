@@ -11,7 +11,7 @@ namespace {
 /// Marching squares, with a dark edge under the white line so that it shows on any colour.
 void draw_zero_contour(Canvas& canvas, const Slice& slice, const Slice& solid, const Frame& frame) {
   constexpr Array<Array<int, 2>, 5> corners{{{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}}};
-  std::vector<Vector<2>> ends;
+  std::vector<Doubles<2>> ends;
   for (int row = 0; row + 1 < slice.rows; ++row) {
     for (int column = 0; column + 1 < slice.columns; ++column) {
       const auto solid_in = [&](int y) { return solid.at(column, y) + solid.at(column + 1, y); };

@@ -159,6 +159,9 @@ void require_equilibrium_exists(const Setting& setting) {
   refuse_if(!setting.interface, "without a phase field");
   refuse_if(!setting.interface->has_standard_energy, "with another free energy");
   refuse_if(world::size() > 1, "on several ranks");
+  require_input(!is_single,
+                "the equilibrium solver needs double precision; leave out --single, or use "
+                "--solver transient");
 }
 
 EquilibriumReport settle(Model& model, int most_iterations) {

@@ -14,10 +14,10 @@ struct IntegralTerms {
   FieldView phi;
   Constraint constraint, shift;
   Block block;
-  MENISCA_POINTWISE Vector<2> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<2> operator()(const CutNode& node) const {
     const double value = phi(node);
     return block.fluid_weight(node) *
-           Vector<2>{constraint(value), constraint.slope(value) * shift.slope(value)};
+           Doubles<2>{constraint(value), constraint.slope(value) * shift.slope(value)};
   }
 };
 
@@ -29,7 +29,7 @@ Constraint shift_of(const Model& model) {
   return Constraint::nonlinear_volume(model.setting().energy.phi_b);
 }
 
-Vector<2> integral_of(Model& model) {
+Doubles<2> integral_of(Model& model) {
   Registry& registry = model.registry();
   return sum_over(
       "integral", registry.fluid_nodes(),
@@ -76,7 +76,7 @@ std::unique_ptr<Model> stand_in_for(Model& model) {
 void take_shape(Model& stand_in, Model& model) {
   Field& phi = model.registry()["phi_stored"];
   copy(stand_in.registry()["phi_stored"], phi);
-  const Vector<2> integral = integral_of(model);
+  const Doubles<2> integral = integral_of(model);
   if (integral[1] > Constraint::no_interface) {
     const double lack = model.registry().owned_number("phi_amount") - integral[0];
     launch("shift", FlatNodes(phi.block().interior()),

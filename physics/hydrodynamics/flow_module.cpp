@@ -12,8 +12,8 @@ struct ChangeStep {
   Slot forward, backward;
   double ratio;
   MENISCA_POINTWISE void operator()(Node node) const {
-    double& a = populations(node, forward);
-    double& b = populations(node, backward);
+    Real& a = populations(node, forward);
+    Real& b = populations(node, backward);
     const double even = ratio * ratio * (a + b) / 2;
     const double odd = ratio * (a - b) / 2;
     a = even + odd;
@@ -26,8 +26,8 @@ template <class Lattice>
 struct ExcessSpeed {
   FieldView velocity;
   double limit_squared;
-  MENISCA_POINTWISE Vector<1> operator()(Node node) const {
-    const Vector<Lattice::dimensions> u = vector_at<Lattice>(velocity, node);
+  MENISCA_POINTWISE Doubles<1> operator()(Node node) const {
+    const Doubles<Lattice::dimensions> u = vector_at<Lattice>(velocity, node);
     return {larger(0, dot(u, u) - limit_squared)};
   }
 };

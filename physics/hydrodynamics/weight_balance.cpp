@@ -14,7 +14,7 @@ struct WeightedPhase {
   ClampedPhase phase;
   static constexpr bool sees_solids = true;
   template <class At>
-  MENISCA_POINTWISE Vector<1> operator()(const At& node) const {
+  MENISCA_POINTWISE Doubles<1> operator()(const At& node) const {
     return {weight_at<Lattice>(phase.phi, node) * phase(node)};
   }
 };
@@ -24,7 +24,7 @@ struct Momentum {
   ClampedPhase phase;
   FieldView velocity;
   Blend density;
-  MENISCA_POINTWISE Vector<Lattice::dimensions> operator()(Node node) const {
+  MENISCA_POINTWISE Doubles<Lattice::dimensions> operator()(Node node) const {
     return weight_at<Lattice>(velocity, node) * density(phase(node)) *
            vector_at<Lattice>(velocity, node);
   }

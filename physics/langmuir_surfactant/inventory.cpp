@@ -30,20 +30,20 @@ struct Count {
   bool diffuses;
   Block block;
 
-  MENISCA_POINTWISE Vector<7> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<7> operator()(const CutNode& node) const {
     const Real capacity = room(node);
     const Real volume = Capacities::of_liquid(phi(node));
     const Real dissolved = in_liquid(node) * (diffuses ? 1 : volume);
     const Real coverage = Capacities::value_of(on_interface(node), capacity);
     const Real share = tension(coverage);
     return block.fluid_weight(node) *
-           Vector<7>{capacity,
-                     on_interface(node),
-                     volume,
-                     dissolved,
-                     capacity * share,
-                     tension.holds_at(coverage) ? 0 : capacity,
-                     phi(node) < -0.99 ? on_interface(node) + (diffuses ? dissolved : 0) : 0};
+           Doubles<7>{capacity,
+                      on_interface(node),
+                      volume,
+                      dissolved,
+                      capacity * share,
+                      tension.holds_at(coverage) ? 0 : capacity,
+                      phi(node) < -0.99 ? on_interface(node) + (diffuses ? dissolved : 0) : 0};
   }
 };
 
@@ -84,7 +84,7 @@ Capacities Inventory::capacities() const {
 }
 
 Inventory::Sums Inventory::sums() const {
-  const Vector<7> all =
+  const Doubles<7> all =
       sum_over("surfactant", registry_.fluid_nodes(),
                inventory_kernels::Count{stored_phi_.view(), capacity.view(), on_interface.view(),
                                         in_liquid.view(), solute_.equation_of_state(setting_),
@@ -142,7 +142,7 @@ void Inventory::bring_to_rest() {
   };
   const bool is_held = solute_.is_soluble() && solute_.reservoir;
   double concentration = is_held ? solute_.concentration : 0;
-  Vector<2> logarithms{-100, 100};
+  Doubles<2> logarithms{-100, 100};
   for (int i = 0; !is_held && present > 0 && i < 64; ++i) {
     const double middle = (logarithms[0] + logarithms[1]) / 2;
     concentration = std::exp(middle) / isotherm.k;

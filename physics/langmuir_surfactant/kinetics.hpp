@@ -16,15 +16,17 @@ struct Capacities {
     return {LoweredTension::band().low, 1e30};
   }
   MENISCA_POINTWISE static Real value_of(Real amount, Real capacity) {
-    return either(capacity > 0, amount / larger(capacity, 1e-100), 0);
+    return either(capacity > 0, amount / larger(capacity, 1e-30), 0);
   }
 
-  MENISCA_POINTWISE static Real bounded(Real phi) { return clamp(phi, 1e-7 - 1, 1 - 1e-7); }
+  MENISCA_POINTWISE static Real bounded(Real phi) {
+    return clamp(phi, least_departure - 1, 1 - least_departure);
+  }
   MENISCA_POINTWISE static Real of_liquid(Real phi) { return (1 + bounded(phi)) / 2; }
   /// This is of second order in 1 - phi^2, so that a slight compression of the bulk is no
   /// interface.
   MENISCA_POINTWISE Real of_interface(Real phi) const {
-    return LoweredTension::band().mask(phi) * 0.75 * per_half_width * full_interface *
+    return LoweredTension::band().mask(phi) * 0.75F * per_half_width * full_interface *
            square(1 - square(bounded(phi)));
   }
 };
@@ -51,7 +53,7 @@ struct EquationOfState {
   static constexpr Real least_share = 0.1;
   Real elasticity;  ///< over the clean tension
   /// Beyond this the law goes on straight. A stiffer layer would carry waves too fast for the step.
-  Real highest_coverage = 1 - 1e-9;
+  Real highest_coverage = 1 - (is_single ? 1e-6 : 1e-9);
 
   MENISCA_POINTWISE Real operator()(Real coverage) const {
     const Real within = smaller(coverage, highest_coverage);
@@ -79,7 +81,7 @@ struct Kinetics {
     const auto rate_at = [&](Real c) { return c * (1 - coverage) - coverage * per_k; };
     const Real linear = slowness + concentration + depletion * (1 - coverage) + per_k;
     const Real root = std::sqrt(larger(square(linear) - 4 * depletion * rate_at(concentration), 0));
-    return smaller(2 * rate_at(concentration) / larger(linear + root, 1e-30 * per_k),
+    return smaller(2 * rate_at(concentration) / larger(linear + root, Real(1e-30) * per_k),
                    rate_at(cmc) / (slowness + cmc + per_k));
   }
 };

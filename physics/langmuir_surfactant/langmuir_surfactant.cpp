@@ -76,7 +76,7 @@ EquationOfState LangmuirSurfactant::equation_of_state(const Setting& setting) co
   if (law.elasticity == 0 || is_refilled_at_once()) return law;
   const double modulus =
       std::max(most_diffusion / wave_diffusion(setting), foreseen_modulus(setting));
-  law.highest_coverage = std::min(1 / (1 + law.elasticity / modulus), law.highest_coverage);
+  law.highest_coverage = smaller(1 / (1 + law.elasticity / modulus), law.highest_coverage);
   return law;
 }
 

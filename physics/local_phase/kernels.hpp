@@ -18,7 +18,9 @@ MENISCA_POINTWISE Real sharpened_profile(Real phi, Real half_width) {
 }
 
 /// Closer to the bulk than this, phi has no normal, and only diffuses.
-MENISCA_POINTWISE constexpr LevelRange profile_band() { return {1e-7 - 1, 1 - 1e-7}; }
+MENISCA_POINTWISE constexpr LevelRange profile_band() {
+  return {least_departure - 1, 1 - least_departure};
+}
 
 /// The distance d varies smoothly where phi does not, so its differences give a better normal.
 /// Fast flow makes phi overshoot its bulk values. That is no interface, so the force ignores it.

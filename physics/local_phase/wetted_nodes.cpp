@@ -19,7 +19,7 @@ struct WettedFace {
 };
 
 WettedFace wetted(const Face& face, const Setting& setting) {
-  const Vector<2> angles = setting.materials[face.material]->clean_angle_range();
+  const Doubles<2> angles = setting.materials[face.material]->clean_angle_range();
   const auto& lowered = setting.lowered_tension;
   const double receding = std::cos(to_radians(angles[0]));
   const double cosine = (receding + std::cos(to_radians(angles[1]))) / 2;

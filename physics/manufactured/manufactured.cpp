@@ -18,7 +18,7 @@ struct Waves {
         psi_amplitude(first_ripple * std::exp(-2 * time)) {}
 
   /// phi and psi.
-  MENISCA_POINTWISE Vector<2> operator()(const Point& point) const {
+  MENISCA_POINTWISE Doubles<2> operator()(const Point& point) const {
     const double x = kx * (point[0] - shift[0]);
     const double y = ky * (point[1] - shift[1]);
     return {phi_amplitude * std::sin(x) * std::cos(y),
@@ -36,7 +36,7 @@ struct AddSources {
   double phi_mobility, psi_mobility;
 
   MENISCA_POINTWISE void operator()(Node node) const {
-    const Vector<2> exact = waves(block.position(node));
+    const Doubles<2> exact = waves(block.position(node));
     const double phi = exact[0];
     const double ripple = exact[1] - Waves::psi_mean;
     const double curvature = -(square(waves.kx) + square(waves.ky));
@@ -50,8 +50,8 @@ struct Errors {
   FieldView phi, psi;
   Block block;
   Waves waves;
-  MENISCA_POINTWISE Vector<4> operator()(Node node) const {
-    const Vector<2> exact = waves(block.position(node));
+  MENISCA_POINTWISE Doubles<4> operator()(Node node) const {
+    const Doubles<2> exact = waves(block.position(node));
     return {square(phi(node) - exact[0]), square(exact[0]), square(psi(node) - exact[1]),
             square(exact[1])};
   }
@@ -90,7 +90,7 @@ class ManufacturedModule final : public Module {
   bool follows_step() const override { return true; }
 
   void measure(Measurements& measurements) override {
-    const Vector<4> sums =
+    const Doubles<4> sums =
         sum_over("errors", FlatNodes(phi_.block().interior()),
                  manufactured_kernels::Errors{phi_.view(), psi_.view(), phi_.block(),
                                               Waves(setting_, time_)});

@@ -32,7 +32,7 @@ struct FlatValues {
   FieldView pressure;
   double threshold;
   Bulk base;
-  MENISCA_POINTWISE Vector<4> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<4> operator()(const CutNode& node) const {
     if (flatness(node) < threshold) return {};
     return {1, flatness.phi(node) - base.phi,
             flatness.psi.data != nullptr ? flatness.psi(node) - base.psi : 0,
@@ -52,7 +52,7 @@ Bulk bulk_of(Registry& registry, Phase phase, double flat) {
   // The floor keeps round-off from choosing among nodes that are all flat.
   const double threshold = 2 * flattest - flat * flat;
   const auto mean_from = [&](const Bulk& base) -> Bulk {
-    const Vector<4> sums = sum_over(
+    const Doubles<4> sums = sum_over(
         "bulk", nodes,
         bulk_kernels::FlatValues{flatness, view_of(registry.find("pressure")), threshold, base});
     return {base.phi + sums[1] / sums[0], base.psi + sums[2] / sums[0],

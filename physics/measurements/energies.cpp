@@ -18,7 +18,7 @@ struct KineticEnergy {
   SpeedSquared speed_squared;
   Block block;
 
-  MENISCA_POINTWISE Vector<1> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<1> operator()(const CutNode& node) const {
     return {block.fluid_volume(node) * (density.data != nullptr ? density(node) : 1) *
             speed_squared(node) / 2};
   }

@@ -36,7 +36,7 @@ struct Bulk {
 
 /// The values at a phase's flattest nodes, which lie farthest from interfaces and walls.
 /// Neighbours that differ by less than `flat` count as flat.
-Bulk bulk_of(Registry& registry, Phase phase, double flat = 1e-8);
+Bulk bulk_of(Registry& registry, Phase phase, double flat = is_single ? 1e-6 : 1e-8);
 
 /// `bulk_shift`, `psi_bulk` and `pressure_jump`.
 void measure_bulk(Registry& registry, const Setting& setting, Measurements& measurements);

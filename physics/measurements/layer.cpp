@@ -11,7 +11,7 @@ struct WaveMoment {
   Block block;
   Constraint liquid_share;
   double wavenumber;
-  MENISCA_POINTWISE Vector<1> operator()(Node node) const {
+  MENISCA_POINTWISE Doubles<1> operator()(Node node) const {
     return {liquid_share(phi(node)) * std::cos(wavenumber * block.position(node)[0])};
   }
 };

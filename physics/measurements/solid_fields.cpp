@@ -23,19 +23,19 @@ struct Extend {
 
   MENISCA_POINTWISE void operator()(Node node) const {
     if (volumes(node) > 0) return;
-    Array<Vector<2>, 2> sums{};  // across faces, and then of all the others
+    Array<Doubles<2>, 2> sums{};  // across faces, and then of all the others
     const Index rows = dimensions == 3 ? 1 : 0;
     for (Index layer = -1; layer <= 1; ++layer) {
       for (Index row = -rows; row <= rows; ++row) {
         for (Index x = -1; x <= 1; ++x) {
           const Node beside{node.x + x, node.row + row, node.layer + layer};
           if (volumes(beside) == 0) continue;
-          Vector<2>& sum = sums[x * x + row * row + layer * layer == 1 ? 0 : 1];
-          sum = sum + (1 - solid(beside)) * Vector<2>{field(beside), 1};
+          Doubles<2>& sum = sums[x * x + row * row + layer * layer == 1 ? 0 : 1];
+          sum = sum + (1 - solid(beside)) * Doubles<2>{field(beside), 1};
         }
       }
     }
-    const Vector<2>& nearest = sums[sums[0][1] > 0 ? 0 : 1];
+    const Doubles<2>& nearest = sums[sums[0][1] > 0 ? 0 : 1];
     field(node) = nearest[1] > 0 ? nearest[0] / nearest[1] : deep;
   }
 };
@@ -44,7 +44,7 @@ struct Pores {
   FieldView solid;
   Block block;
 
-  MENISCA_POINTWISE Vector<1> operator()(Node node) const {
+  MENISCA_POINTWISE Doubles<1> operator()(Node node) const {
     return {block.weight(node) * (1 - solid(node))};
   }
 };
@@ -54,7 +54,7 @@ struct Liquid {
   Constraint share;
   Block block;
 
-  MENISCA_POINTWISE Vector<1> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<1> operator()(const CutNode& node) const {
     return {block.fluid_weight(node) * share(phi(node))};
   }
 };

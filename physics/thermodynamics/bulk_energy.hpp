@@ -11,7 +11,7 @@ struct BulkEnergy {
   Energy energy;
   Block block;
 
-  MENISCA_POINTWISE Vector<1> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<1> operator()(const CutNode& node) const {
     const Real per_area = 1 / square(block.grid.spacing);
     const CutStencil<Lattice> phis = around<Lattice>(phi, node);
     const CutStencil<Lattice> psis =

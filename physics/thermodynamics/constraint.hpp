@@ -18,11 +18,17 @@ struct Constraint {
   }
 
   MENISCA_POINTWISE bool is_curved() const { return cubic != 0; }
-  MENISCA_POINTWISE Real operator()(Real c) const {
-    return constant + c * (linear + cubic * (c * c));
+  template <class T>
+  MENISCA_POINTWISE Precision<T> operator()(T c) const {
+    using P = Precision<T>;
+    return P(constant) + c * (P(linear) + P(cubic) * square(c));
   }
-  MENISCA_POINTWISE Real slope(Real c) const { return linear + 3 * cubic * (c * c); }
-  MENISCA_POINTWISE Real curvature(Real c) const { return 6 * cubic * c; }
+  template <class T>
+  MENISCA_POINTWISE Precision<T> slope(T c) const {
+    using P = Precision<T>;
+    return P(linear) + P(3 * cubic) * square(c);
+  }
+  MENISCA_POINTWISE double curvature(double c) const { return 6 * cubic * c; }
 
   /// mu - lambda h', which drives the scalar and vanishes at equilibrium.
   MENISCA_POINTWISE Real imbalance(Real c, Real potential, Real multiplier) const {
@@ -31,7 +37,7 @@ struct Constraint {
 
   /// The pressure that a force along that imbalance leaves out: lambda h, of mean zero in the bulk.
   MENISCA_POINTWISE Real laplace_pressure(Real c, Real multiplier) const {
-    return multiplier * ((*this)(c)-constant);
+    return multiplier * ((*this)(c)-Real(constant));
   }
 
   MENISCA_POINTWISE Real corrected(Real c, Real correction) const {
@@ -45,7 +51,7 @@ struct Constraint {
   }
 
   /// The correction that makes the sum of h equal to `target`, from the sums of those terms.
-  double correction(const Vector<4>& sums, double target) const {
+  double correction(const Doubles<4>& sums, double target) const {
     if (sums[1] < no_interface) return 0;
     const double second = 3 * cubic * sums[2];
     const double third = cubic * sums[3];

@@ -45,30 +45,41 @@ struct FreeEnergy {
 
   MENISCA_POINTWISE bool has_surfactant() const { return kT > 0; }
 
-  MENISCA_POINTWISE Real double_well(Real phi) const { return beta * square(1 - phi * phi); }
+  template <class T>
+  MENISCA_POINTWISE Precision<T> double_well(T phi) const {
+    return Precision<T>(beta) * square(1 - phi * phi);
+  }
 
   /// The energy of a unit of surfactant: low in the interface, and high in the bulk.
-  MENISCA_POINTWISE Real affinity(Real phi) const { return W / 2 * (phi * phi) - double_well(phi); }
+  template <class T>
+  MENISCA_POINTWISE Precision<T> affinity(T phi) const {
+    return Precision<T>(W / 2) * (phi * phi) - double_well(phi);
+  }
 
   /// The energy density, given |grad phi|^2 and |grad psi|^2.
-  MENISCA_POINTWISE Real density(Real phi, Real psi, Real phi_gradient = 0,
-                                 Real psi_gradient = 0) const {
-    const Real clean = double_well(phi) + kappa / 2 * phi_gradient;
+  MENISCA_POINTWISE double density(double phi, double psi, double phi_gradient = 0,
+                                   double psi_gradient = 0) const {
+    const double clean = double_well(phi) + kappa / 2 * phi_gradient;
     if (!has_surfactant()) return clean;
-    const Real mixing = kT * (psi * log_ratio(psi, 1 - psi) + log_ratio(1 - psi, 1));
+    const double mixing = kT * (psi * log_ratio(psi, 1 - psi) + log_ratio(1 - psi, 1));
     return clean + mixing + psi * affinity(phi) + lambda_s / 2 * psi_gradient;
   }
 
-  MENISCA_POINTWISE Real phase_potential(Real phi, Real psi, Real phi_laplacian = 0) const {
-    return phi * (4 * beta * (1 - psi) * (phi * phi - 1) + W * psi) - kappa * phi_laplacian;
+  template <class T, class P = Precision<T>>
+  MENISCA_POINTWISE P phase_potential(T phi, Precision<T> psi,
+                                      Precision<T> phi_laplacian = 0) const {
+    return phi * (P(4 * beta) * (1 - psi) * (phi * phi - 1) + P(W) * psi) -
+           P(kappa) * phi_laplacian;
   }
 
-  MENISCA_POINTWISE Real surfactant_potential(Real phi, Real psi, Real psi_laplacian = 0) const {
-    return kT * log_ratio(psi, 1 - psi) + affinity(phi) - lambda_s * psi_laplacian;
+  template <class T, class P = Precision<T>>
+  MENISCA_POINTWISE P surfactant_potential(T phi, Precision<T> psi,
+                                           Precision<T> psi_laplacian = 0) const {
+    return P(kT) * log_ratio(psi, 1 - psi) + affinity(phi) - P(lambda_s) * psi_laplacian;
   }
 
   /// Without the gradient terms.
-  MENISCA_POINTWISE Hessian hessian(Real phi, Real psi) const {
+  MENISCA_POINTWISE Hessian hessian(double phi, double psi) const {
     return {4 * beta * (1 - psi) * (3 * phi * phi - 1) + W * psi,
             phi * (W - 4 * beta * (phi * phi - 1)), has_surfactant() ? kT / (psi * (1 - psi)) : 0};
   }
@@ -85,7 +96,7 @@ struct FreeEnergy {
 };
 
 /// psi with its odds psi / (1 - psi) multiplied by `factor`: it stays between 0 and 1.
-MENISCA_POINTWISE Real with_scaled_odds(Real psi, Real factor) {
+MENISCA_POINTWISE double with_scaled_odds(double psi, double factor) {
   return psi * factor / (1 - psi + psi * factor);
 }
 

@@ -42,14 +42,14 @@ IsothermFit linear_fit(const std::vector<MeasuredTension>& points, std::optional
                        double k, std::optional<double> cmc) {
   const IsothermFit shape{0, 1, k, cmc};
   const double share = 1 / static_cast<double>(points.size());
-  Vector<2> mean{};
-  Vector<2> products{};
+  Doubles<2> mean{};
+  Doubles<2> products{};
   for (const auto& [concentration, tension] : points) {
     const double x = shape.tension_at(concentration);
-    mean = mean + share * Vector<2>{x, tension};
-    products = products + share * x * Vector<2>{x, tension};
+    mean = mean + share * Doubles<2>{x, tension};
+    products = products + share * x * Doubles<2>{x, tension};
   }
-  const Vector<2> pivot = sigma ? Vector<2>{0, *sigma} : mean;
+  const Doubles<2> pivot = sigma ? Doubles<2>{0, *sigma} : mean;
   const double elasticity = (products[1] - mean[0] * pivot[1]) / (products[0] - mean[0] * pivot[0]);
   return {pivot[1] - elasticity * pivot[0], elasticity, k, cmc};
 }

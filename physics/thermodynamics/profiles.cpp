@@ -9,7 +9,7 @@
 namespace menisca {
 namespace {
 
-using Pair = Vector<2>;
+using Pair = Doubles<2>;
 using State = std::vector<ProfileValues>;
 
 /// The distance over which phi returns to its bulk value by a factor of e.

@@ -74,7 +74,7 @@ class ConservedScalar : public Module {
   double& multiplier_;
   double& correction_;
   ScalarBudget budget_;
-  Vector<6> pending_sums_{};  ///< the transport's, until it is known what has crossed the sides
+  Doubles<6> pending_sums_{};  ///< the transport's, until it is known what has crossed the sides
   double& memory_;
   double& corrected_;  ///< all that the corrections have added to the amount
 };

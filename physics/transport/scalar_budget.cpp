@@ -8,7 +8,7 @@ struct Amount {
   FieldView value;
   Constraint constraint;
   Block block;
-  MENISCA_POINTWISE Vector<1> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<1> operator()(const CutNode& node) const {
     return {block.fluid_weight(node) * constraint(value(node))};
   }
 };
@@ -23,7 +23,7 @@ struct Cross {
   bool is_advective;
   CutView cuts;
 
-  MENISCA_POINTWISE Vector<4> operator()(const OpenFace& face) const {
+  MENISCA_POINTWISE Doubles<4> operator()(const OpenFace& face) const {
     const CutNode cell = cuts(face.node);
     const Real inflow = courant * speed(face);
     const Real upwind = inflow > 0 ? outside : value(face.node);
@@ -32,9 +32,9 @@ struct Cross {
                                     (upwind + (is_advective ? -value(face.node) : offset));
     stored(face.node) = after;
     return face.weight *
-           Vector<4>{inflow * constraint(upwind), inflow,
-                     cell.volume * (constraint(after) - constraint(before)) / face.per_volume,
-                     inflow * clamp(0.5 + steepness * upwind, 0, 1)};
+           Doubles<4>{inflow * constraint(upwind), inflow,
+                      cell.volume * (constraint(after) - constraint(before)) / face.per_volume,
+                      inflow * clamp(0.5 + steepness * upwind, 0, 1)};
   }
 };
 

@@ -7,49 +7,50 @@ namespace menisca {
 
 /// The Tension of a solid under any isotherm. An `Isotherm` is a pointwise struct with
 ///
-///     Real operator()(Real psi) const;   // the tension, over its clean value
-///     Real derivative(Real psi) const;
+///     double operator()(double psi) const;   // the tension, over its clean value
+///     double derivative(double psi) const;
 template <class Isotherm>
 struct IsothermTension {
-  Real clean;
+  double clean;
   Isotherm isotherm;
-  Real shift = 0;  ///< the subgrid correction
+  double shift = 0;  ///< the subgrid correction
 
   /// The concentration ends at 0 and 1, whatever the isotherm asks for.
-  static constexpr Real emptiest = 1e-12, fullest = 1 - 1e-12;
+  static constexpr double emptiest = 1e-12, fullest = 1 - 1e-12;
 
-  MENISCA_POINTWISE bool is_saturated(Real psi) const { return psi >= fullest; }
+  MENISCA_POINTWISE bool is_saturated(double psi) const { return psi >= fullest; }
   bool adsorbs() const {
     return isotherm.derivative(emptiest) != 0 || isotherm(0.5) != isotherm(emptiest);
   }
 
-  MENISCA_POINTWISE static Vector<2> both(const IsothermTension& liquid, const IsothermTension& gas,
-                                          Real psi) {
+  MENISCA_POINTWISE static Doubles<2> both(const IsothermTension& liquid,
+                                           const IsothermTension& gas, double psi) {
     return {liquid.clean * liquid.isotherm(psi) + liquid.shift,
             gas.clean * gas.isotherm(psi) + gas.shift};
   }
 
   /// The b at which stiffness (b - psi) balances the isotherms' pull, by secants within a bracket.
-  MENISCA_POINTWISE static Real best_psi(const IsothermTension& liquid, const IsothermTension& gas,
-                                         Real psi, Real wet, Real stiffness) {
+  MENISCA_POINTWISE static double best_psi(const IsothermTension& liquid,
+                                           const IsothermTension& gas, double psi, double wet,
+                                           double stiffness) {
     if (stiffness == 0) return psi;
-    const auto excess = [&](Real b) {
+    const auto excess = [&](double b) {
       return b - psi +
              (wet * liquid.clean * liquid.isotherm.derivative(b) +
               (1 - wet) * gas.clean * gas.isotherm.derivative(b)) /
                  stiffness;
     };
-    Vector<2> bracket{emptiest, fullest};
-    Real b = clamp(psi, emptiest, fullest);
-    Real here = excess(b);
-    Real slope = 1;
+    Doubles<2> bracket{emptiest, fullest};
+    double b = clamp(psi, emptiest, fullest);
+    double here = excess(b);
+    double slope = 1;
     for (int iteration = 0; iteration < 100 && here != 0; ++iteration) {
       bracket[here < 0 ? 0 : 1] = b;
-      Real next = clamp(b - here / slope, emptiest, fullest);
+      double next = clamp(b - here / slope, emptiest, fullest);
       if (!(slope > 0 && next >= bracket[0] && next <= bracket[1]))
         next = (bracket[0] + bracket[1]) / 2;
       if (square(next - b) < 1e-30) return next;
-      const Real there = excess(next);
+      const double there = excess(next);
       slope = (there - here) / (next - b);
       b = next;
       here = there;

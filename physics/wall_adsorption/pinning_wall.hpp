@@ -11,22 +11,22 @@ template <class Law>
 struct Friction {
   LawAtNode<Law> receding, advancing;
   FieldView held;
-  Real has_stuck;  ///< 0 before the first step
+  double has_stuck;  ///< 0 before the first step
 
   struct Values {
-    Real by_phi, by_psi, held;
+    double by_phi, by_psi, held;
   };
 
   MENISCA_POINTWISE Values operator()(const WallNode& at) const {
     const Node node = at.node;
     const HalfCell low = receding(at);
     const HalfCell high = advancing(at);
-    const Real phi = receding.phi(node);
-    const Real spring = Law::spring(receding.law.kappa, receding.view.spacing);
-    const Real limit = (high.by_phi - low.by_phi) / 2;
-    const Real friction =
+    const double phi = receding.phi(node);
+    const double spring = Law::spring(receding.law.kappa, receding.view.spacing);
+    const double limit = (high.by_phi - low.by_phi) / 2;
+    const double friction =
         clamp(has_stuck * spring * (phi - held(node)), -std::abs(limit), std::abs(limit));
-    const Real share = limit != 0 ? (1 + friction / limit) / 2 : 0.5;
+    const double share = limit != 0 ? (1 + friction / limit) / 2 : 0.5;
     return {low.by_phi + limit + friction, low.by_psi + share * (high.by_psi - low.by_psi),
             phi - friction / spring};
   }

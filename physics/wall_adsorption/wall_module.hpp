@@ -11,8 +11,8 @@ inline constexpr const char* held_prefix = "held_";
 
 /// How a wall law sees a node.
 struct WallView {
-  Real spacing, phi_b;
-  Real farthest;  ///< in cells: beyond this, the half cell could not hold the steepest profile
+  double spacing, phi_b;
+  double farthest;  ///< in cells: beyond this, the half cell could not hold the steepest profile
 
   static WallView of(const Setting& setting) {
     const double spacing = setting.grid.spacing;
@@ -20,18 +20,18 @@ struct WallView {
             std::max(0.5, 0.2 * setting.interface->epsilon / spacing)};
   }
 
-  MENISCA_POINTWISE CellWidth width(Real distance) const {
-    const Real size = clamp(std::fabs(distance), 1e-6, farthest);
+  MENISCA_POINTWISE CellWidth width(double distance) const {
+    const double size = clamp(std::fabs(distance), 1e-6, farthest);
     // The layer of psi is thinner than a cell, so its spring is as long as the cell's fluid is far
     // from the wall, by its first moment.
-    const Real moment = distance < 0.5 ? square(larger(distance + 0.5, 0.05)) / 2 : distance;
+    const double moment = distance < 0.5 ? square(larger(distance + 0.5, 0.05)) / 2 : distance;
     return {2 * spacing * (distance < 0 ? -size : size), 2 * spacing * moment};
   }
 
   /// In a corner or a gap, the wetting phase would condense out of the other's bulk. So there the
   /// wall is blind to the last tenth of phi, which leaves its tensions as they are.
-  MENISCA_POINTWISE static Real gain(bool is_sheltered) { return is_sheltered ? 1 / 0.9 : 1; }
-  MENISCA_POINTWISE Real seen(Real phi, bool is_sheltered) const {
+  MENISCA_POINTWISE static double gain(bool is_sheltered) { return is_sheltered ? 1 / 0.9 : 1; }
+  MENISCA_POINTWISE double seen(double phi, bool is_sheltered) const {
     return is_sheltered ? clamp(gain(true) * phi, -phi_b, phi_b) : phi;
   }
 };
@@ -43,9 +43,9 @@ struct LawAtNode {
   Law law;
   WallView view;
 
-  MENISCA_POINTWISE Real psi_at(Node node) const { return psi.data != nullptr ? psi(node) : 0; }
+  MENISCA_POINTWISE double psi_at(Node node) const { return psi.data != nullptr ? psi(node) : 0; }
 
-  MENISCA_POINTWISE HalfCell with(Real own_phi, Real own_psi, const WallNode& at) const {
+  MENISCA_POINTWISE HalfCell with(double own_phi, double own_psi, const WallNode& at) const {
     HalfCell cell =
         law.half_cell(view.seen(own_phi, at.is_sheltered), own_psi, view.width(at.distance));
     cell.by_phi *= view.gain(at.is_sheltered);
@@ -64,8 +64,8 @@ struct AddPotentials {
   FieldView mu_phi, mu_psi;
 
   MENISCA_POINTWISE void operator()(const FacePack& pack) const {
-    Vector<pack_size> phi{};
-    Vector<pack_size> psi{};
+    Doubles<pack_size> phi{};
+    Doubles<pack_size> psi{};
     Array<CellWidth, pack_size> widths{};
     unroll<pack_size>([&](int i) {
       phi[i] = wall.law.bounded(wall.view.seen(wall.phi(pack.nodes[i]), pack.is_sheltered[i]));
@@ -87,15 +87,15 @@ template <class Law>
 struct AddCleanPotential {
   LawAtNode<Law> wall;
   FieldView mu_phi;
-  Real contrast;
+  double contrast;
 
   MENISCA_POINTWISE void operator()(const FacePack& pack) const {
-    Vector<pack_size> phi{};
+    Doubles<pack_size> phi{};
     unroll<pack_size>(
         [&](int i) { phi[i] = wall.view.seen(wall.phi(pack.nodes[i]), pack.is_sheltered[i]); });
-    Vector<pack_size> pull{};
+    Doubles<pack_size> pull{};
     side_by_side<pack_size>([&](int i) {
-      const Real compliance =
+      const double compliance =
           1 / Law::spring(wall.law.kappa, wall.view.width(pack.distance[i]).phi);
       pull[i] = contrast * wall.law.wetness.slope(
                                wall.law.best_phi(wall.law.bounded(phi[i]), contrast * compliance));
@@ -109,7 +109,7 @@ struct AddCleanPotential {
 template <class Law>
 struct EnergyAndSaturation {
   LawAtNode<Law> wall;
-  MENISCA_POINTWISE Vector<2> operator()(const WallNode& at) const {
+  MENISCA_POINTWISE Doubles<2> operator()(const WallNode& at) const {
     const HalfCell cell = wall(at);
     return {at.area * cell.energy, cell.saturated ? 1.0 : 0.0};
   }
@@ -118,7 +118,7 @@ struct EnergyAndSaturation {
 template <class Law>
 struct Concentration {
   LawAtNode<Law> wall;
-  MENISCA_POINTWISE Real operator()(const WallNode& at) const { return wall(at).psi; }
+  MENISCA_POINTWISE double operator()(const WallNode& at) const { return wall(at).psi; }
 };
 
 template <class Law>
@@ -128,7 +128,7 @@ struct StoreHessian {
   Hessian* hessians;
   KOKKOS_INLINE_FUNCTION void operator()(Index i) const {
     const WallNode& at = nodes[i];
-    hessians[i] = hessian_of([&](Real phi, Real psi) { return wall.with(phi, psi, at); },
+    hessians[i] = hessian_of([&](double phi, double psi) { return wall.with(phi, psi, at); },
                              wall.phi(at.node), wall.psi_at(at.node));
   }
 };
@@ -194,7 +194,7 @@ class WallModule : public Module {
 
   void measure(Measurements& measurements) override {
     const FlatList<WallNode> nodes(nodes_);
-    const Vector<2> sums =
+    const Doubles<2> sums =
         sum_over("wall energy", nodes, wall_kernels::EnergyAndSaturation<Law>{at_node()});
     measurements["free_energy"] += sums[0];
     if (psi_ == nullptr) return;

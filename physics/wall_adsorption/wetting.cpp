@@ -54,7 +54,7 @@ Tensions Wetting::converged_tensions(const Setting& setting, std::optional<doubl
 }
 
 void Wetting::complete(Setting& setting) const {
-  const Vector<2> range = clean_angle_range();
+  const Doubles<2> range = clean_angle_range();
   require_input(range[0] <= range[1],
                 fmt::format("the {} would recede at {:g}° but advance at {:g}°; use a "
                             "theta_receding below theta_advancing, each of which is theta if unset",

@@ -31,7 +31,7 @@ class Wetting : public WallDeclaration {
 
   Abilities abilities() const override { return {true, true, true}; }
   std::optional<double> clean_angle() const override { return middle_angle(); }
-  Vector<2> clean_angle_range() const override {
+  Doubles<2> clean_angle_range() const override {
     return {theta_receding.value_or(theta), theta_advancing.value_or(theta)};
   }
   void complete(Setting& setting) const override;
@@ -49,7 +49,7 @@ class Wetting : public WallDeclaration {
 
  protected:
   /// One value under the liquid, and one under the gas.
-  using BothPhases = Vector<2>;
+  using BothPhases = Doubles<2>;
 
   virtual WallEnergy energy_with(const Setting& setting, const FreeEnergy& bulk,
                                  const BothPhases& shifts, double angle) const = 0;

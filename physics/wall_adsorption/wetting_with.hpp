@@ -22,7 +22,7 @@ class WettingWith : public Wetting {
     if (!has_hysteresis() || setting.forces_by_curvature())
       return std::make_unique<WallModule<Law>>(registry, setting, name(), material(setting),
                                                law(setting));
-    const Vector<2> range = clean_angle_range();
+    const Doubles<2> range = clean_angle_range();
     return std::make_unique<PinningWallModule<Law>>(registry, setting, name(), material(setting),
                                                     law(setting), law(setting, range[0]),
                                                     law(setting, range[1]));
@@ -61,7 +61,7 @@ class WettingWith : public Wetting {
         std::sqrt(energy.kappa * energy.hessian(energy.phi_b, energy.psi_b).phi_phi);
     const std::array concentrations{energy.psi_b, 0.5, 0.99};
     return std::any_of(concentrations.begin(), concentrations.end(), [&](double psi) {
-      const Vector<2> tensions =
+      const Doubles<2> tensions =
           Tension::both(law.liquid, law.gas, energy.has_surfactant() ? psi : 0);
       return std::abs((tensions[0] - tensions[1]) * law.wetness.curvature(energy.phi_b)) >
              0.88 * stiffness;

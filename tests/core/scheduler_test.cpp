@@ -123,6 +123,32 @@ TEST_CASE_METHOD(scheduler_test::Fields, "a stage over a list passes on its sums
   CHECK(sums[1] == 36);
 }
 
+TEST_CASE_METHOD(scheduler_test::Fields, "a stage that is not due has no sums, and needs no halo") {
+  Execution execution;
+  execution.loops = GENERATE(Loops::automatic, Loops::flat);
+  bool is_due = true;
+  double total = -1;
+  const auto rare = node_stage({"mine",
+                                "rare",
+                                {reads_around(first), writes(second)},
+                                [&](const double* sums) { total = *sums; },
+                                [&] { return is_due; }},
+                               [&] {
+                                 return scheduler_test::Shift{first.view(), second.view(), 1};
+                               });
+  Pass pass(registry, {copy(reads(state), writes(first)), rare}, Results::discarded, execution);
+  registry.allocate();
+  for (const int round : {1, 2, 3}) {
+    is_due = round != 2;
+    assign(state, 0, [&](const Point& /*point*/) { return round; });
+    pass.run();
+    CHECK(sum == 5 * 31 * round);
+    CHECK(total == (is_due ? sum : 0));
+    REQUIRE(pass.plan().entries[1].fills == &first);
+    CHECK(pass.plan().entries[1].stage->is_due() == is_due);
+  }
+}
+
 #if !MENISCA_HAS_DEVICE
 TEST_CASE_METHOD(scheduler_test::Fields, "a pass uses as many threads as it is given") {
   const int threads = GENERATE(1, 2, 3);

@@ -18,6 +18,7 @@ trap 'mv "$build.aside" "$build"; rm -rf "$work"' EXIT
 
 deb/usr/bin/menisca-surfactant-wetting | grep -E 'final angle +9[1-5]\.'
 tarball/bin/menisca-case tarball/share/menisca/cases/water-drop.toml --end-time 1e-6
+tarball/bin/menisca-spreading --single --dry-run | grep 'single precision'
 tarball/bin/menisca-manufactured --sweep --cells 32
 test -s output/manufactured-sweep/errors.png
 check_consumer "-DCMAKE_PREFIX_PATH=$work/tarball" -DCMAKE_BUILD_TYPE=Release

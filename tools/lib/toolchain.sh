@@ -51,7 +51,9 @@ build() (
   take_turn "$root/build/$1.lock"
   configure "$1"
   local command=(cmake --build "$root/build/$1" --parallel "$(cores)" --target "$2")
-  if [[ ! -f $root/build/$1/apps/libmenisca_apps.a ]]; then
+  local library=libmenisca_apps.a
+  if [[ $2 == *-single ]]; then library=libmenisca_apps_single.a; fi
+  if [[ ! -f $root/build/$1/apps/$library ]]; then
     say "building Menisca (once, a few minutes)"
     if [[ -t 2 ]]; then exec "${command[@]}" >&2; fi
   fi

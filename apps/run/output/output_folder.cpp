@@ -204,6 +204,7 @@ void OutputFolder::finish(const Case& full, const Measurements& measurements) co
     summary[name] = measurement_json(name, value, model_->setting());
   if (!measurements.reasons().empty()) summary["not_measured"] = measurements.reasons();
   if (!warnings_.empty()) summary["warnings"] = warnings_;
+  if (is_single) summary["precision"] = "single";
   summary["parameters"] = parameters_json(full);
   world::on_root([&] {
     write_png(folder_ / picture_name, picture);

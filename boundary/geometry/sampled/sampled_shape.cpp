@@ -6,7 +6,7 @@ namespace menisca {
 
 double PlacedShape::depth_at(const Grid& grid, const Point& point) const {
   // Along a periodic axis, the nearest image and the next may both reach the point.
-  Array<Vector<2>, 3> places{};
+  Array<Doubles<2>, 3> places{};
   Cell images{1, 1, 1};
   for (int axis = 0; axis < 3; ++axis) {
     places[axis][0] = point[axis];
@@ -39,7 +39,7 @@ double PlacedShape::depth_at(const Grid& grid, const Point& point) const {
 }
 
 const PlacedShape& ShapeSource::on(const Grid& grid, const SampledShape& shape) {
-  Vector<12> key{grid.spacing, 1.0 * grid.dimensions, shape.scale};
+  Doubles<12> key{grid.spacing, 1.0 * grid.dimensions, shape.scale};
   for (int axis = 0; axis < 3; ++axis) {
     key[3 + axis] = grid.cells[axis];
     key[6 + axis] = grid.periodic[axis] ? 1 : 0;

@@ -39,7 +39,7 @@ class ShapeSource {
   void forget() { placed_.reset(); }
 
  private:
-  Vector<12> placed_for_{};
+  Doubles<12> placed_for_{};
   std::optional<PlacedShape> placed_;
 };
 

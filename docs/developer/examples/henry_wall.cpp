@@ -7,10 +7,10 @@ using namespace menisca;
 
 /// Henry's isotherm: the wall's tension falls in proportion to the concentration.
 struct Henry {
-  Real fall;
+  double fall;
 
-  MENISCA_POINTWISE Real operator()(Real psi) const { return 1 - fall * psi; }
-  MENISCA_POINTWISE Real derivative(Real /*psi*/) const { return -fall; }
+  MENISCA_POINTWISE double operator()(double psi) const { return 1 - fall * psi; }
+  MENISCA_POINTWISE double derivative(double /*psi*/) const { return -fall; }
 };
 
 struct HenryWall : WallWithIsotherm<Henry> {

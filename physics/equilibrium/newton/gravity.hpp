@@ -24,9 +24,9 @@ struct Gravity {
     return -dot(weight_contrast, block.position(node));
   }
   /// The energy density, and its first two derivatives by phi.
-  MENISCA_POINTWISE Vector<3> operator()(Node node, double phi) const {
+  MENISCA_POINTWISE Doubles<3> operator()(Node node, double phi) const {
     return head(node) *
-           Vector<3>{liquid_share(phi), liquid_share.slope(phi), liquid_share.curvature(phi)};
+           Doubles<3>{liquid_share(phi), liquid_share.slope(phi), liquid_share.curvature(phi)};
   }
 };
 

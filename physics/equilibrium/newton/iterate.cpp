@@ -26,14 +26,14 @@ struct Step {
   int unknowns;
 
   /// The changes of phi and of the log-odds of psi.
-  MENISCA_POINTWISE Vector<2> at(int number) const {
+  MENISCA_POINTWISE Doubles<2> at(int number) const {
     const int unknown = unknown_of[number];
     if (scalars.psi.data == nullptr) return {values[unknown], 0};
     const double psi = scalars.base[scalars.nodes + number];
     return {values[unknown], values[unknowns + unknown] / (psi * (1 - psi))};
   }
   MENISCA_POINTWISE double operator()(Node node) const {
-    const Vector<2> change = at(scalars.number(node));
+    const Doubles<2> change = at(scalars.number(node));
     return larger(std::fabs(change[0]), std::fabs(change[1]) / 4);
   }
 };
@@ -47,7 +47,7 @@ struct Move {
   MENISCA_POINTWISE void operator()(Node node) const {
     const Scalars& scalars = step.scalars;
     const int number = scalars.number(node);
-    const Vector<2> change = fraction * step.at(number);
+    const Doubles<2> change = fraction * step.at(number);
     const double x = scalars.base[number] / phi_b;
     const double slope = larger(1 - x * x, 0);
     const double shift = change[0] / phi_b * slope / (slope * slope + 1e-3);
@@ -65,7 +65,7 @@ struct CorrectionTerms {
   FieldView phi;
   Constraint constraint;
   Block block;
-  MENISCA_POINTWISE Vector<4> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<4> operator()(const CutNode& node) const {
     return block.fluid_weight(node) * constraint.correction_terms(phi(node));
   }
 };
@@ -75,16 +75,16 @@ struct ScaleOdds {
   FieldView psi;
   double factor;
   Block block;
-  MENISCA_POINTWISE Vector<2> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<2> operator()(const CutNode& node) const {
     const double scaled = psi(node) = with_scaled_odds(psi(node), factor);
-    return block.fluid_weight(node) * Vector<2>{scaled, scaled * (1 - scaled)};
+    return block.fluid_weight(node) * Doubles<2>{scaled, scaled * (1 - scaled)};
   }
 };
 
 struct PotentialEnergy {
   FieldView phi;
   Gravity gravity;
-  MENISCA_POINTWISE Vector<1> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<1> operator()(const CutNode& node) const {
     return {gravity.block.fluid_volume(node) * gravity(node, phi(node))[0]};
   }
 };
@@ -92,7 +92,7 @@ struct PotentialEnergy {
 struct ResidualSize {
   Residual residual;
   MENISCA_POINTWISE double operator()(Node node) const {
-    const Vector<2> both = residual(node);
+    const Doubles<2> both = residual(node);
     return larger(std::fabs(both[0]), std::fabs(both[1]));
   }
 };
@@ -120,7 +120,7 @@ void Iterate::restore_integrals() {
   // One round is exact, unless a far guess needs more than a gentle correction.
   constexpr double gentle = 0.2;
   for (int round = 0; round < 50; ++round) {
-    const Vector<4> sums = sum_over(
+    const Doubles<4> sums = sum_over(
         "volume", nodes, iterate_kernels::CorrectionTerms{phi, constraint, registry_.block()});
     const double correction = constraint.correction(sums, registry_.owned_number("phi_amount"));
     launch("restore volume", nodes,
@@ -132,7 +132,7 @@ void Iterate::restore_integrals() {
   if (const Field* psi = registry_.find("psi_stored")) {
     double log_factor = 0;
     for (int round = 0; round < 50; ++round) {
-      const Vector<2> sums = sum_over(
+      const Doubles<2> sums = sum_over(
           "mass", nodes,
           iterate_kernels::ScaleOdds{psi->view(), std::exp(log_factor), registry_.block()});
       if (round > 0 && std::abs(log_factor) < 1e-7) break;

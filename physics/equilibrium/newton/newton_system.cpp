@@ -49,9 +49,10 @@ struct GravitySums {
   FieldView phi;
   Constraint constraint;
   Gravity gravity;
-  MENISCA_POINTWISE Vector<2> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<2> operator()(const CutNode& node) const {
     const double slope = constraint.slope(phi(node));
-    return gravity.block.fluid_weight(node) * slope * Vector<2>{gravity(node, phi(node))[1], slope};
+    return gravity.block.fluid_weight(node) * slope *
+           Doubles<2>{gravity(node, phi(node))[1], slope};
   }
 };
 
@@ -63,20 +64,21 @@ struct LocalTerms {
   FreeEnergy energy;
   double damping;
 
-  MENISCA_POINTWISE Vector<count> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<count> operator()(const CutNode& node) const {
     const double phi = residual.phi(node);
     const Hessian local =
         energy.hessian(phi, residual.psi.data != nullptr ? residual.psi(node) : 0);
-    const Vector<2> gradient = residual(node);
+    const Doubles<2> gradient = residual(node);
     return residual.gravity.block.fluid_weight(node) *
-           Vector<count>{local.phi_phi + residual.gravity(node, phi)[2] -
-                             residual.phi_multiplier * residual.constraint.curvature(phi) + damping,
-                         local.phi_psi,
-                         local.psi_psi + damping,
-                         gradient[0],
-                         gradient[1],
-                         residual.constraint.slope(phi),
-                         1};
+           Doubles<count>{local.phi_phi + residual.gravity(node, phi)[2] -
+                              residual.phi_multiplier * residual.constraint.curvature(phi) +
+                              damping,
+                          local.phi_psi,
+                          local.psi_psi + damping,
+                          gradient[0],
+                          gradient[1],
+                          residual.constraint.slope(phi),
+                          1};
   }
 };
 
@@ -89,10 +91,10 @@ struct FillRows {
   Block block;
   const int* unknown_of;
 
-  MENISCA_POINTWISE Vector<2 * LocalTerms::count> operator()(const CutNode& node) const {
+  MENISCA_POINTWISE Doubles<2 * LocalTerms::count> operator()(const CutNode& node) const {
     const int unknown = unknown_of[number_of(block.grid, block.cell(node))];
-    const Vector<LocalTerms::count> terms = local(node);
-    Vector<2 * LocalTerms::count> bulk{};
+    const Doubles<LocalTerms::count> terms = local(node);
+    Doubles<2 * LocalTerms::count> bulk{};
     if (unknown < Band::bulk_unknowns) {
       unroll<2 * LocalTerms::count>([&](int i) {
         bulk[i] = i / LocalTerms::count == unknown ? terms[i % LocalTerms::count] : 0;
@@ -100,8 +102,8 @@ struct FillRows {
       return bulk;
     }
     rows.set(unknown, terms.item);
-    const Vector<2> stiffness = block.weight(node) / square(block.grid.spacing) *
-                                Vector<2>{local.energy.kappa, local.energy.lambda_s};
+    const Doubles<2> stiffness = block.weight(node) / square(block.grid.spacing) *
+                                 Doubles<2>{local.energy.kappa, local.energy.lambda_s};
     const double per_radius = per_radius_at<Lattice>(local.residual.phi, node);
     unroll<Lattice::directions>([&](int q) {
       const int other = unknown_of[number_of(
@@ -163,8 +165,8 @@ Residual::Residual(Registry& registry, const Setting& setting)
       phi_multiplier(registry.owned_number("phi_multiplier")),
       psi_multiplier(registry.has("psi") ? registry.owned_number("psi_multiplier") : 0) {
   if (!gravity.acts()) return;
-  const Vector<2> sums = sum_over("weight", registry.fluid_nodes(),
-                                  newton_kernels::GravitySums{phi, constraint, gravity});
+  const Doubles<2> sums = sum_over("weight", registry.fluid_nodes(),
+                                   newton_kernels::GravitySums{phi, constraint, gravity});
   phi_multiplier += Constraint::multiplier(sums[0], sums[1]);
 }
 

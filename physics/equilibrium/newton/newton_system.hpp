@@ -16,7 +16,7 @@ struct Residual {
   double phi_multiplier, psi_multiplier;
 
   Residual(Registry& registry, const Setting& setting);
-  MENISCA_POINTWISE Vector<2> operator()(Node node) const {
+  MENISCA_POINTWISE Doubles<2> operator()(Node node) const {
     return {
         constraint.imbalance(phi(node), mu_phi(node) + gravity(node, phi(node))[1], phi_multiplier),
         psi.data != nullptr ? mu_psi(node) - psi_multiplier : 0};

@@ -50,7 +50,7 @@ struct Collision : Outgoing<Lattice> {
     const Vector<dimensions> after = momentum + cs2 * slope;
     const Vector<dimensions> before = momentum + -cs2 * slope;
 
-    isotropic = (sum_over_pairs<Lattice>(pair_sum) - dot(before, velocity) * (0.5 / cs2)) *
+    isotropic = (sum_over_pairs<Lattice>(pair_sum) - dot(before, velocity) * (0.5F / cs2)) *
                 (1 / (1 - Lattice::weight(0)));
     pressure = cs2 * isotropic + dot(momentum, velocity) / 2;
 
@@ -66,8 +66,8 @@ struct Collision : Outgoing<Lattice> {
     unroll<dimensions * dimensions>([&](int ab) {
       const int a = ab / dimensions;
       const int b = ab % dimensions;
-      const Real traceless = a == b ? stress(a, a) - trace * (1.0 / dimensions) : stress(a, b);
-      even[a][b] = (convected(after, a, b) + kept * traceless) * (0.5 / (cs2 * cs2));
+      const Real traceless = a == b ? stress(a, a) - trace * (Real{1} / dimensions) : stress(a, b);
+      even[a][b] = (convected(after, a, b) + kept * traceless) * (0.5F / (cs2 * cs2));
     });
   }
 };

@@ -21,7 +21,7 @@ struct Apply {
   double leak;  ///< gives each closed pore a pressure of its own
   static constexpr bool sees_solids = true;
   template <class At>
-  MENISCA_POINTWISE Vector<1> operator()(const At& node) const {
+  MENISCA_POINTWISE Doubles<1> operator()(const At& node) const {
     const double leaked = carries_flow(node) > 0 ? leak * direction(node) / density(node) : 0;
     const double outflow =
         leaked + net_outflow<Lattice>(direction, node, [&](int q) MENISCA_INNER_LAMBDA {
@@ -35,7 +35,7 @@ struct Apply {
 
 struct ApplyAtSide {
   FieldView direction, density, product;
-  MENISCA_POINTWISE Vector<1> operator()(const OpenFace& face) const {
+  MENISCA_POINTWISE Doubles<1> operator()(const OpenFace& face) const {
     const double outflow = side_outflow(direction(face.node), density(face.node));
     product(face.node) += face.per_volume * outflow;
     return {face.weight * direction(face.node) * outflow};
@@ -47,11 +47,11 @@ template <class Lattice>
 struct Advance {
   FieldView solution, residual, direction, product, density;
   double length, mean;
-  MENISCA_POINTWISE Vector<2> operator()(Node node) const {
+  MENISCA_POINTWISE Doubles<2> operator()(Node node) const {
     solution(node) += length * direction(node);
     const double left = residual(node) - length * product(node) - mean;
     residual(node) = left;
-    return weight_at<Lattice>(residual, node) * Vector<2>{density(node) * left * left, left};
+    return weight_at<Lattice>(residual, node) * Doubles<2>{density(node) * left * left, left};
   }
 };
 
@@ -129,7 +129,7 @@ void solve_poisson(const Decomposition& decomposition, const Openings& openings,
   Pass descend(work, {advance}, Results::discarded);
 
   // A start needs far less than this, but ranks agree to round-off only on the converged solution.
-  constexpr double tolerance = 1e-12;
+  constexpr double tolerance = is_single ? 1e-5 : 1e-12;
   const double widest = std::max({grid.cells[0], grid.cells[1], grid.cells[2]});
   // A large maze of pores would take longer than it is worth.
   const double most_iterations =

@@ -106,7 +106,7 @@ struct VelocityCollision : Outgoing<Lattice> {
     unroll<dimensions>([&](int a) { trace += excess(a, a); });
     const auto deviator = [&](int a, int b) MENISCA_INNER_LAMBDA {
       if (a != b) return a < b ? excess(a, b) : excess(b, a);
-      return excess(a, a) - trace * (1.0 / dimensions);
+      return excess(a, a) - trace * (Real{1} / dimensions);
     };
 
     Vector<dimensions> after{};
@@ -120,7 +120,7 @@ struct VelocityCollision : Outgoing<Lattice> {
       // taken half way through the step. The lattice advects div(u u) of the plane alone.
       const Real share = share_by_face_density * fluid.face_density;
       after = after - share * per_radius * Vector<2>{deviator(0, 0), deviator(0, 1)};
-      const Real stiffness = 1.5 * square(per_radius) / (fluid.fluidity * fluid.density);
+      const Real stiffness = 1.5F * square(per_radius) / (fluid.fluidity * fluid.density);
       after[0] = (after[0] - stiffness * arrived[0]) / (1 + stiffness);
       const Vector<2> mean = 0.5 * (arrived + after);
       after = after - mean[0] * per_radius * mean;
@@ -131,15 +131,15 @@ struct VelocityCollision : Outgoing<Lattice> {
     Real contraction = empty_sum;
     unroll<dimensions * dimensions>(
         [&](int ab) { contraction += square(deviator(ab / dimensions, ab % dimensions)); });
-    shear_rate_squared = contraction * square(1 - kept) * (0.5 / (cs2 * cs2));
+    shear_rate_squared = contraction * square(1 - kept) * (0.5F / (cs2 * cs2));
 
     this->odd = 1 / cs2 * after;
-    this->isotropic = -0.5 * dot(after, this->odd);
+    this->isotropic = -0.5F * dot(after, this->odd);
     unroll<dimensions * dimensions>([&](int ab) {
       const int a = ab / dimensions;
       const int b = ab % dimensions;
       this->even[a][b] =
-          (after[a] * after[b] + kept * deviator(a, b)) * ((a == b ? 0.5 : 1) / (cs2 * cs2));
+          (after[a] * after[b] + kept * deviator(a, b)) * ((a == b ? 0.5F : 1) / (cs2 * cs2));
       if (a != b)
         third[a][b] = kept / 2 * (after[a] * deviator(a, b) + after[b] * (deviator(a, a) / 2));
     });
@@ -147,7 +147,7 @@ struct VelocityCollision : Outgoing<Lattice> {
     if constexpr (Lattice::is_axisymmetric) {
       // The trace's large viscosity must act on the whole divergence, and not on the plane's.
       const Real hoop_rate = velocity[0] * per_radius;
-      unroll<dimensions>([&](int a) { this->even[a][a] -= 0.5 / cs2 * hoop_rate; });
+      unroll<dimensions>([&](int a) { this->even[a][a] -= 0.5F / cs2 * hoop_rate; });
       this->isotropic += hoop_rate;
       shear_rate_squared += 3 * square(hoop_rate);
       outflow = ring_outflow(after[0], per_radius);

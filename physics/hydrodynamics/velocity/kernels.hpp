@@ -169,7 +169,7 @@ struct Departure {
   }
 
   /// The arrival does too little arithmetic to hide memory latency, so its populations are
-  /// prefetched here. A layer's components lie in one stretch. In 3D, that outgrows the cache.
+  /// prefetched here. A layer's components lie in one stretch. In 3D, that only moves the wait.
   static constexpr int wanted_a_node = Lattice::dimensions == 2 ? Lattice::directions - 1 : 0;
   MENISCA_POINTWISE const Real* wanted_soon(Node node) const {
     return fields.populations.field.ahead(node, 3);

@@ -29,7 +29,7 @@ class MarangoniSpread {
   /// tension too, and on a drop would sweep the thinner fluid towards the surfactant. That part is
   /// moved to where the rest acts. `breadth` weighs a layer by its length along the force.
   MENISCA_POINTWISE Real operator()(Real phi, Real curvature, Real breadth) const {
-    const Real bounded = clamp(curvature, -0.5 / half_width_, 0.5 / half_width_);
+    const Real bounded = clamp(curvature, -0.5F / half_width_, 0.5F / half_width_);
     return (breadth - bounded * total_stray_) * borne(phi) / total_borne_ + bounded * stray(phi);
   }
 
@@ -84,7 +84,7 @@ struct AddMarangoniForce {
         return (square(along<Lattice>(q, across)) - cs2 * squared) *
                (distance(neighbour<Lattice>(node, q)) - distance(node));
       });
-      return bend / larger(2 * cs2 * squared, 1e-300);
+      return bend / larger(2 * cs2 * squared, 1e-30);
     } else {
       return n[0] * per_radius_at<Lattice>(distance, node);
     }

@@ -80,7 +80,7 @@ struct BinaryMixture {
 
   MENISCA_POINTWISE Real fluidity_with(Node node, Real of_liquid) const {
     const Real edge = phi_b / viscosity_steepness;
-    const Real liquid_share = 0.5 + clamp(phi(node), -edge, edge) * (0.5 / edge);
+    const Real liquid_share = 0.5F + clamp(phi(node), -edge, edge) * (0.5F / edge);
     return (1 - liquid_share) * fluidity(-edge) + liquid_share * of_liquid;
   }
 };

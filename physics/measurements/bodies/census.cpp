@@ -26,7 +26,7 @@ struct SumHolding {
         if (!grid.periodic[axis] && (cell[axis] < 0 || cell[axis] == grid.cells[axis] - 1))
           weight /= 2;
       }
-      const Vector<2> enclosed = is_cut ? Own::enclosed(levels) : Vector<2>{1, 0};
+      const Doubles<2> enclosed = is_cut ? Own::enclosed(levels) : Doubles<2>{1, 0};
       const double radius = clamp(cell[0] + 1, 0.25, grid.cells[0] - 0.25);
       const double fluid = squares.fluid_share(square);
       const double volume = weight * fluid * grid.weight_at(radius) * enclosed[0];
@@ -68,7 +68,7 @@ struct ListCutSquares {
 namespace {
 
 Census add_up(const Labels& labels, const std::vector<Holding>& holdings, const Grid& grid) {
-  using Sums = Vector<8>;
+  using Sums = Doubles<8>;
   std::vector<Sums> sums(labels.count());
   for (std::size_t i = 0; i < holdings.size(); ++i) {
     const auto& [volume, outline, moment, motion, cut_squares] = holdings[i];

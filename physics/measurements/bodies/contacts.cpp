@@ -32,7 +32,7 @@ struct Covered {
     const Node across = crossings.next_along(face.node, first);
     const double near = on_wall(face.node);
     if (block.grid.dimensions == 2) {
-      const double share = positive_share(Vector<2>{near, on_wall(across)});
+      const double share = positive_share(Doubles<2>{near, on_wall(across)});
       return block.grid.axisymmetric && first == 0 ? ring_share(face, share, near)
                                                    : share + ends(face, first, near);
     }

@@ -16,11 +16,11 @@ bool is_cut_on(Wall side, const CutSquare& square, int corners) {
 }
 
 /// The share of one side of a square that lies in the body.
-double share_of(Wall side, const Vector<8>& depths, int dimensions) {
+double share_of(Wall side, const Doubles<8>& depths, int dimensions) {
   const int axis = axis_of(side);
   const int first = is_high(side) ? 1 << axis : 0;
   const int across = 1 << (axis + 1) % dimensions;
-  if (dimensions == 2) return positive_share(Vector<2>{depths[first], depths[first + across]});
+  if (dimensions == 2) return positive_share(Doubles<2>{depths[first], depths[first + across]});
   const int along = 1 << (axis + 2) % dimensions;
   return positive_share_of_square({depths[first], depths[first + across], depths[first + along],
                                    depths[first + across + along]});
@@ -29,7 +29,7 @@ double share_of(Wall side, const Vector<8>& depths, int dimensions) {
 // Only the zero level is used, as the others fan out at a moving contact line. It is found from
 // atanh(phi), which is the distance but for a factor, and so interpolates well.
 Facet facet_in(const CutSquare& square, const Grid& grid, double phi_b) {
-  Vector<8> depths{};
+  Doubles<8> depths{};
   for (int bits = 0; bits < 8; ++bits)
     depths[bits] = std::atanh(clamp(square.levels[bits] / phi_b, -0.999, 0.999));
   Point area{};  // by Gauss's theorem, from what the sides leave open

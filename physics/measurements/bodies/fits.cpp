@@ -12,7 +12,7 @@ class LinearFit {
  public:
   explicit LinearFit(std::size_t terms) : matrix_(terms * terms), right_side_(terms) {}
 
-  void add(const Vector<4>& terms, double value, double weight = 1) {
+  void add(const Doubles<4>& terms, double value, double weight = 1) {
     const auto count = static_cast<int>(right_side_.size());
     for (int row = 0; row < count; ++row) {
       for (int column = 0; column < count; ++column)

@@ -10,7 +10,7 @@ namespace menisca {
 struct CutSquare {
   Cell cell;
   int body;
-  Vector<8> levels;
+  Doubles<8> levels;
 };
 
 /// What a body has in some squares, in cells.
@@ -24,7 +24,7 @@ struct Holding {
 template <int Dimensions>
 struct Squares {
   static constexpr int corners = 1 << Dimensions;
-  using Levels = Vector<corners>;
+  using Levels = Doubles<corners>;
   Level level;
   Block block;
 
@@ -65,18 +65,18 @@ struct Squares {
 
   /// The share of a square inside the zero level, and in 2D the length of that line, by the paper's
   /// reconstruction: phi is linear in each of two triangles, or of a cube's six tetrahedra.
-  MENISCA_POINTWISE static Vector<2> enclosed(const Levels& levels) {
-    Vector<2> sums{};
+  MENISCA_POINTWISE static Doubles<2> enclosed(const Levels& levels) {
+    Doubles<2> sums{};
     // Each simplex is a path from the lowest corner to the highest, one axis at a time.
     for (int first = 1; first < corners; first *= 2) {
       if (Dimensions == 2) {
-        const Vector<3> triangle{levels[0], levels[first], levels[corners - 1]};
-        sums = sums + Vector<2>{positive_share(triangle) / 2, zero_line_length(triangle)};
+        const Doubles<3> triangle{levels[0], levels[first], levels[corners - 1]};
+        sums = sums + Doubles<2>{positive_share(triangle) / 2, zero_line_length(triangle)};
       }
       for (int second = 1; Dimensions == 3 && second < corners; second *= 2) {
         if (second == first) continue;
-        sums[0] += positive_share(Vector<4>{levels[0], levels[first], levels[first | second],
-                                            levels[corners - 1]}) /
+        sums[0] += positive_share(Doubles<4>{levels[0], levels[first], levels[first | second],
+                                             levels[corners - 1]}) /
                    6;
       }
     }

@@ -40,8 +40,8 @@ std::string describe_leaks(const Setting& setting, const Block& block) {
     }
   };
   const std::vector<bool> is_leak = mesh.collect<bool>(find_leaks);  // for each link into a wall
-  Vector<2> links{static_cast<double>(std::count(is_leak.begin(), is_leak.end(), true)),
-                  static_cast<double>(is_leak.size())};
+  Doubles<2> links{static_cast<double>(std::count(is_leak.begin(), is_leak.end(), true)),
+                   static_cast<double>(is_leak.size())};
   world::sum(links.item, 2);
   if (links[0] <= 0.005 * links[1]) return {};
   return "a solid is too thin for the grid in places, so that fluid passes through it there; use "

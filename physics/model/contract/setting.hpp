@@ -51,7 +51,9 @@ struct Interface {
 struct LoweredTension {
   /// The levels of phi that bear surfactant. Sound stirs phi in the liquid, so it ends sooner
   /// there.
-  MENISCA_POINTWISE static constexpr LevelRange band() { return {1e-6 - 1, 1 - 5e-4}; }
+  MENISCA_POINTWISE static constexpr LevelRange band() {
+    return {10 * least_departure - 1, 1 - 5e-4};
+  }
 
   double first_concentration = 0;
   std::function<double(double concentration)> sigma;

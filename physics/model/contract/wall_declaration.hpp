@@ -29,7 +29,7 @@ class WallDeclaration : public Declaration {
   /// In degrees through the liquid, for a phase field that knows walls by their angle alone.
   virtual std::optional<double> clean_angle() const { return {}; }
   /// The receding and the advancing one, which differ with hysteresis.
-  virtual Vector<2> clean_angle_range() const {
+  virtual Doubles<2> clean_angle_range() const {
     return {clean_angle().value_or(90), clean_angle().value_or(90)};
   }
   /// For a surfactant that sets the tension itself. NaN stands for the interface's value.
