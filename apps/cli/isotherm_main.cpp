@@ -35,8 +35,9 @@ void fit_and_draw(int argc, char** argv) {
   for (auto [known, unit] :
        {std::pair{number("sigma", "", "The clean liquid's tension, if it is known [N/m]", sigma),
                   "N m-1"},
-        std::pair{number("cmc", "", "The critical micelle concentration, if it is known [mM]", cmc),
-                  "mol m-3"}}) {
+        std::pair{
+            number(cmc_key, "", "The critical micelle concentration, if it is known [mM]", cmc),
+            "mol m-3"}}) {
     known.unit = unit;
     line.bind(known);
   }

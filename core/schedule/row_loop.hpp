@@ -28,9 +28,9 @@ inline constexpr Index run_length = pack_size;
 
 // The kernel's call is kept out of the simd loop's own scope: OpenMP would make an array of each
 // local there, and then fail to vectorise.
-template <class Kernel, class At>
+template <class Kernel, class At, class Term>
 MENISCA_POINTWISE void add_terms(const Kernel& kernel, const At& node,
-                                 [[maybe_unused]] double* lane) {
+                                 [[maybe_unused]] Term* lane) {
   if constexpr (terms_in<ResultOf<FlatNodes, Kernel>> == 0) {
     kernel(node);
   } else {
@@ -39,25 +39,46 @@ MENISCA_POINTWISE void add_terms(const Kernel& kernel, const At& node,
   }
 }
 
-template <class Kernel>
-MENISCA_POINTWISE void visit(const Kernel& kernel, Index x, Index row, Index layer, double* lane) {
+template <class Kernel, class Term>
+MENISCA_POINTWISE void visit(const Kernel& kernel, Index x, Index row, Index layer, Term* lane) {
   add_terms(kernel, Node{x, row, layer}, lane);
 }
 
-template <class Kernel>
+template <class Kernel, class Term>
 MENISCA_POINTWISE void visit_cut(const Kernel& kernel, const CutView& cuts, Index number,
-                                 Index first, Index row, Index layer, Index lane, double* partial) {
+                                 Index first, Index row, Index layer, Index lane, Term* partial) {
   add_terms(kernel, cuts.in_pack({first + lane, row, layer}, number, lane), partial + lane);
 }
 
-template <Index Terms>
+/// Widening each term of single precision would take as long as its kernel. So a lane adds up a few
+/// of them first, and then carries that over into a double.
+template <class Result>
 struct LaneSums {
-  alignas(64) double partial[std::max<Index>(Terms, 1) * run_length] = {};
+  static constexpr Index terms = terms_in<Result>;
+  static constexpr Index size = std::max<Index>(terms, 1) * run_length;
+  static constexpr bool is_narrow =
+      is_single && std::is_same_v<Result, Vector<std::max<int>(terms, 1)>>;
+  static constexpr Index nodes_between_carries = 8 * run_length;
+
+  alignas(64) std::conditional_t<is_narrow, Real, double> partial[size] = {};
+  alignas(64) double carried[is_narrow ? size : 1] = {};
+
+  void carry() {
+    if constexpr (is_narrow) {
+      for (Index i = 0; i < size; ++i) carried[i] += std::exchange(partial[i], 0);
+    }
+  }
 
   void add_to(double* sums) const {
-    for (Index term = 0; term < Terms; ++term) {
-      sums[term] +=
-          std::accumulate(partial + term * run_length, partial + (term + 1) * run_length, 0.0);
+    const auto add = [&](const double* lanes) {
+      for (Index term = 0; term < terms; ++term)
+        sums[term] +=
+            std::accumulate(lanes + term * run_length, lanes + (term + 1) * run_length, 0.0);
+    };
+    if constexpr (is_narrow) {
+      add(carried);
+    } else {
+      add(partial);
     }
   }
 };
@@ -72,7 +93,7 @@ MENISCA_HOT_LOOP void for_each_whole(const std::vector<NodeRun>& runs, Index lay
                                      const Kernel& shared, double* sums) {
   using detail::run_length;
   const Kernel kernel = shared;
-  detail::LaneSums<terms_in<ResultOf<FlatNodes, Kernel>>> lanes;
+  detail::LaneSums<ResultOf<FlatNodes, Kernel>> lanes;
   for (const NodeRun& run : runs) {
     const Index row = run.first.row;
     const Index end = run.first.x + run.length;
@@ -88,10 +109,12 @@ MENISCA_HOT_LOOP void for_each_whole(const std::vector<NodeRun>& runs, Index lay
       MENISCA_VECTORISE
       for (Index i = 0; i < run_length; ++i)
         detail::visit(kernel, first + i, row, layer, lanes.partial + i);
+      if (first % lanes.nodes_between_carries < run_length) lanes.carry();
     }
     MENISCA_VECTORISE
     for (Index i = 0; i < rest; ++i)
       detail::visit(kernel, end - rest + i, row, layer, lanes.partial + i);
+    lanes.carry();
   }
   lanes.add_to(sums);
 }
@@ -102,7 +125,7 @@ MENISCA_HOT_LOOP void for_each_cut(const CutCells& cells, Index layer, const Ker
                                    double* sums) {
   const Kernel kernel = shared;
   const CutView cuts = cells.view();
-  detail::LaneSums<terms_in<ResultOf<FlatNodes, Kernel>>> lanes;
+  detail::LaneSums<ResultOf<FlatNodes, Kernel>> lanes;
   for (const CutPack& pack : cells.layer(layer).cut) {
     const Index first = pack.first.x;
     const Index row = pack.first.row;
@@ -111,6 +134,7 @@ MENISCA_HOT_LOOP void for_each_cut(const CutCells& cells, Index layer, const Ker
     MENISCA_VECTORISE
     for (Index i = 0; i < length; ++i)
       detail::visit_cut(kernel, cuts, number, first, row, layer, i, lanes.partial);
+    lanes.carry();
   }
   lanes.add_to(sums);
 }

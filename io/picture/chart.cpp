@@ -6,7 +6,7 @@
 namespace menisca {
 
 void write_png(const Path& path, const Chart& chart) {
-  Doubles<2> decades{INFINITY, -INFINITY};
+  Doubles<2> decades{HUGE_VAL, -HUGE_VAL};
   Doubles<2> heights{chart.curve(0), chart.curve(0)};
   for (const Doubles<2>& point : chart.points) {
     const double fitted = chart.curve(point[0]);

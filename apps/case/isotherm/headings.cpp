@@ -7,6 +7,7 @@
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/parameters/units/quantity.hpp>
 #include <menisca/detail/io/files/text.hpp>
+#include <menisca/detail/physics/model/catalogue/statements.hpp>
 
 namespace menisca {
 
@@ -82,7 +83,7 @@ std::string unit_in_heading(const std::string& heading, const ColumnKind& kind) 
         tail.find('%') != std::string::npos ||
         (!words.empty() &&
          is_among(words.front(), {"g", "mg", "ug", "µg", "kg", "ppm", "ppb", "wt", "m", "mm", "um",
-                                  "µm", "nm", "mol", "mmol", "cmc", "mn"}));
+                                  "µm", "nm", "mol", "mmol", cmc_key, "mn"}));
     if (is_foreign && unknown.empty() && at > 0) unknown = tail;
   }
   return unknown;

@@ -4,6 +4,7 @@
 #include <menisca/detail/apps/case/isotherm/measured_isotherm.hpp>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/parallel/world.hpp>
+#include <menisca/detail/physics/model/catalogue/statements.hpp>
 
 namespace menisca {
 
@@ -49,9 +50,10 @@ Report MeasuredIsotherm::report() const {
   Report lines;
   lines.add("isotherm", file.reading);
   lines.add("fit", formula_of(fit));
-  lines.add("cmc", fit.cmc ? fmt::format("{:.4g} mM, above which the tension stays at {:.2f} mN/m",
-                                         *fit.cmc, fit.tension_at(*fit.cmc) / milli)
-                           : "none within the measured range");
+  lines.add(cmc_key, fit.cmc
+                         ? fmt::format("{:.4g} mM, above which the tension stays at {:.2f} mN/m",
+                                       *fit.cmc, fit.tension_at(*fit.cmc) / milli)
+                         : "none within the measured range");
   lines.add("error", fmt::format("{:.2f} mN/m RMS", fit.error(file.points, true) / milli));
   if (fit.cmc)
     lines.back().text +=

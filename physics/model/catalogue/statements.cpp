@@ -131,7 +131,7 @@ Sections keys_of(const IsothermFit& fit) {
   keys["phase_field"]["sigma"] = fit.sigma;
   keys["surfactant"] = {
       {"model", std::string("langmuir")}, {"elasticity", fit.elasticity}, {"k", fit.k}};
-  if (fit.cmc) keys["surfactant"]["cmc"] = *fit.cmc;
+  if (fit.cmc) keys["surfactant"][cmc_key] = *fit.cmc;
   return keys;
 }
 
@@ -144,7 +144,7 @@ KnownOfIsotherm::KnownOfIsotherm(const Sections& stated) {
     require_input(solute.count(key) == 0,
                   "isotherm and " + key + " exclude each other, as the fit gives that; keep one");
   if (all["phase_field"].count("sigma") > 0) sigma = std::get<double>(all["phase_field"]["sigma"]);
-  if (solute.count("cmc") > 0) cmc = std::get<double>(solute.at("cmc"));
+  if (solute.count(cmc_key) > 0) cmc = std::get<double>(solute.at(cmc_key));
 }
 
 void replace_surfactant(Problem& problem, double sigma,
