@@ -34,6 +34,8 @@ TEST_CASE("a table of tensions reads alike however it was saved") {
       "000\",\"0,038\",2\n",
       "# c and tension\nc (mM) tension (mN/m)\n0.5 70.25\n1500 38\n",
       "concentration|tension\n500 uM|70.25\nconcentration|tension\n1.5 M|38\nTotal|108.25\n",
+      "CONCENTRATION (MM),SURFACE TENSION (MN/M)\n0.5,70.25\n1500,38\n",
+      "concentration (mmol/l),surface tension (mn/m)\n0.5,70.25\n1500,38\n",
       "log c,c_mM,tension_mN_m\n-0.3,0.5,70.25\n3.2,\"1,500\",38\n");
   CAPTURE(text);
   const std::vector<MeasuredTension> points = parse_tensions(text, {}).points;

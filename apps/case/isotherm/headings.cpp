@@ -11,11 +11,16 @@
 
 namespace menisca {
 
-const ColumnKind concentration_kind{"concentration", "mol m-3", {"conc", "konz", "molarit"}, {"c"}};
+const ColumnKind concentration_kind{"concentration",
+                                    "mol m-3",
+                                    {"conc", "konz", "molarit"},
+                                    {"c"},
+                                    {"mM", "uM", "mol/L", "mmol/L"}};
 const ColumnKind tension_kind{"tension",
                               "N m-1",
                               {"tension", "surfacetension", "oberfl", "spannung"},
-                              {"sigma", "gamma", "σ", "γ", "st", "sft", "ift"}};
+                              {"sigma", "gamma", "σ", "γ", "st", "sft", "ift"},
+                              {"mN/m", "N/m", "dyn/cm"}};
 
 namespace {
 
@@ -32,6 +37,10 @@ bool has_name_of(const std::string& heading, const ColumnKind& kind) {
   };
   return std::any_of(words.begin(), words.end(), has_stem) ||
          (!words.empty() && is_among(words.front(), kind.symbols));
+}
+
+std::string letters_of(const std::string& text) {
+  return fmt::format("{}", fmt::join(words_of(text), ""));
 }
 
 std::string listed(const std::vector<std::string>& headings,
@@ -76,6 +85,10 @@ std::string unit_in_heading(const std::string& heading, const ColumnKind& kind) 
     if (const std::size_t per = tail.find("_per_"); per != std::string::npos)
       tail.replace(per, 5, "/");
     std::replace(tail.begin(), tail.end(), '_', '/');
+    // In a heading that is all in one case, "MN/M" is no meganewton.
+    for (const std::string& usual : kind.usual_units) {
+      if (letters_of(tail) == letters_of(usual) && has_name_of(heading, kind)) return usual;
+    }
     if (is_unit_of(tail, kind)) return tail;
     // What looks like a unit is returned too, to be refused, since the default would be wrong.
     const std::vector<std::string> words = words_of(tail);
@@ -95,8 +108,10 @@ bool is_heading_of(const std::string& heading, const ColumnKind& kind) {
     return is_among(word, {"log", "log10", "ln", "lg", "sd", "std", "stdev", "dev", "deviation",
                            "err", "error", "uncertainty", "±"});
   });
-  return !is_derived &&
-         (has_name_of(heading, kind) || is_unit_of(unit_in_heading(heading, kind), kind));
+  if (is_derived) return false;
+  if (has_name_of(heading, concentration_kind) || has_name_of(heading, tension_kind))
+    return has_name_of(heading, kind);
+  return is_unit_of(unit_in_heading(heading, kind), kind);
 }
 
 std::size_t find_column(const std::vector<std::string>& headings, const ColumnKind& kind,

@@ -9,8 +9,9 @@ namespace menisca {
 struct ColumnKind {
   std::string name;
   std::string unit;
-  std::vector<std::string> stems;    ///< a word may start with one of these
-  std::vector<std::string> symbols;  ///< or be one of these
+  std::vector<std::string> stems;        ///< a word may start with one of these
+  std::vector<std::string> symbols;      ///< or be one of these
+  std::vector<std::string> usual_units;  ///< which are known in either case
 };
 
 extern const ColumnKind concentration_kind, tension_kind;
