@@ -59,8 +59,7 @@ class LangmuirModule final : public Module {
     if (substep == Substep::output) return {show_stage()};
     return with_lattice(setting_.grid, [&](auto lattice) {
       using Lattice = decltype(lattice);
-      return substep == Substep::load ? this->load_stages<Lattice>()
-
+      return substep == Substep::load        ? this->load_stages<Lattice>()
              : substep == Substep::transport ? this->transport_stages<Lattice>()
                                              : Stages{};
     });
@@ -110,6 +109,14 @@ class LangmuirModule final : public Module {
                              LangmuirSurfactant::most_diffusion));
   }
 
+  /// The liquid's fields, or a concentration alone.
+  langmuir_kernels::Store supply() const {
+    if (liquid_) return liquid_->view();
+    langmuir_kernels::Store held{};
+    held.amount = supply_->view();
+    return held;
+  }
+
   template <Supply From>
   std::shared_ptr<Stage> load_stage() {
     StageSpec spec{
@@ -118,16 +125,16 @@ class LangmuirModule final : public Module {
         {reads(phi_), reads(interface_.amount), reads(*supply_), reads(interface_.capacity),
          writes(interface_.value), writes(tension_share_), writes(spreading_share_)}};
     if (liquid_) spec.add({updates(liquid_->value)});
-    return node_stage(in_band(covered_, spec), [this, open_share = liquid_ ? Gate::mean() : 1] {
-      return langmuir_kernels::Load<From>{
-          phi_.view(),
-          interface_.view(),
-          liquid_ ? liquid_->view() : langmuir_kernels::Store{supply_->view(), {}, {}, {}, {}},
-          tension_share_.view(),
-          spreading_share_.view(),
-          kinetics(open_share),
-          1 / solute_.isotherm().k,
-          solute_.equation_of_state(setting_)};
+    const double open_share = liquid_ ? Gate::mean() : 1;
+    return node_stage(in_band(covered_, spec), [this, open_share] {
+      return langmuir_kernels::Load<From>{phi_.view(),
+                                          interface_.view(),
+                                          supply(),
+                                          tension_share_.view(),
+                                          spreading_share_.view(),
+                                          kinetics(open_share),
+                                          1 / solute_.isotherm().k,
+                                          solute_.equation_of_state(setting_)};
     });
   }
 
