@@ -22,7 +22,7 @@ std::vector<Parameter> run_members(Case& of) {
 }  // namespace
 
 std::vector<Key> run_keys(bool has_phase_field) {
-  const Case usual;
+  const Case usual{};
   const Keys run({}, "run");
   const Keys numerics = run.in("numerics").only_if(has_phase_field, "with a phase field");
   numerics.choice<Solver>("solver", "Follow the motion, or go straight to the final state",

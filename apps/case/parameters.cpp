@@ -30,6 +30,17 @@ const Parameter* find_parameter(const std::vector<Parameter>& list, const std::s
   return found != list.end() ? &*found : nullptr;
 }
 
+/// A key's plain name serves too, where the case has just one key of that name. So a new module
+/// takes no option away from the programs that do not use it.
+const Parameter* meant_parameter(const std::vector<Parameter>& list, const std::string& name) {
+  if (const Parameter* exact = find_parameter(list, name)) return exact;
+  const auto is_namesake = [&](const Parameter& each) {
+    return each.key == each.section + '_' + name;
+  };
+  if (std::count_if(list.begin(), list.end(), is_namesake) != 1) return nullptr;
+  return &*std::find_if(list.begin(), list.end(), is_namesake);
+}
+
 std::vector<Parameter> parameters_of(Side& side) {
   std::vector<Parameter> list;
   if (side.has_friction()) {
@@ -149,7 +160,7 @@ void apply_values(const Values& values, Case& to) {
   }
   const std::vector<Parameter> list = parameters_of(to);
   for (const auto& [name, value] : values) {
-    const Parameter* parameter = find_parameter(list, name);
+    const Parameter* parameter = meant_parameter(list, name);
     require_input(parameter != nullptr,
                   fmt::format("{} {}: no module of this case uses it; leave it out",
                               option_name(name), to_text(value)));
