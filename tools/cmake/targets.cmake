@@ -35,7 +35,8 @@ install(TARGETS menisca_options EXPORT Menisca)
 add_library(menisca_single_options INTERFACE)
 target_compile_definitions(menisca_single_options INTERFACE MENISCA_SINGLE)
 if(Kokkos_CXX_COMPILER_ID STREQUAL NVIDIA)
-  target_compile_options(menisca_single_options INTERFACE "SHELL:-Xcudafe --diag_suppress=2361,2362")
+  target_compile_options(menisca_single_options INTERFACE "SHELL:-Xcudafe --diag_suppress=2361"
+                                                          "SHELL:-Xcudafe --diag_suppress=2362")
 endif()
 target_compile_options(menisca_single_options INTERFACE -Wno-narrowing)
 
