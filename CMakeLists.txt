@@ -6,7 +6,7 @@ project(Menisca VERSION 0.1.0 LANGUAGES CXX
 option(MENISCA_MPI "Use MPI where it is found" ON)
 option(MENISCA_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MENISCA_PROGRAMS "Build the apps" ${PROJECT_IS_TOP_LEVEL})
-option(MENISCA_SINGLE_TWINS "Build and install the apps in single precision too, for --single" ON)
+option(MENISCA_SINGLE_TWINS "Build and install the apps in single precision too, for --single; not with CUDA" ON)
 option(MENISCA_CHECKED "Bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MENISCA_WERROR "Treat warnings as errors" OFF)
 option(MENISCA_UNITY "Compile several sources as one, which reads Kokkos far less often" ON)

@@ -7,6 +7,7 @@ target_compile_features(menisca_options INTERFACE cxx_std_17)
 set(menisca_warnings -Wall -Wextra -Wno-missing-field-initializers)
 if(Kokkos_DEVICES MATCHES "CUDA|HIP|SYCL|OPENMPTARGET|OPENACC")
   set(menisca_warnings -Wno-unknown-pragmas)
+  set(MENISCA_SINGLE_TWINS OFF) # nvcc refuses to narrow a double within braces
 else()
   foreach(flag -march=${MENISCA_ARCH} -mprefer-vector-width=512 -fopenmp-simd -fno-math-errno -fno-trapping-math)
     string(MAKE_C_IDENTIFIER "MENISCA_TAKES${flag}" takes)
@@ -34,10 +35,6 @@ install(TARGETS menisca_options EXPORT Menisca)
 # Parameters are doubles, and kernels narrow them on purpose.
 add_library(menisca_single_options INTERFACE)
 target_compile_definitions(menisca_single_options INTERFACE MENISCA_SINGLE)
-if(Kokkos_CXX_COMPILER_ID STREQUAL NVIDIA)
-  target_compile_options(menisca_single_options INTERFACE "SHELL:-Xcudafe --diag_suppress=2361"
-                                                          "SHELL:-Xcudafe --diag_suppress=2362")
-endif()
 target_compile_options(menisca_single_options INTERFACE -Wno-narrowing)
 
 set(CMAKE_CXX_EXTENSIONS OFF)
