@@ -67,7 +67,7 @@ Streaming::Streaming(Registry& registry, Field& field, const Sides& sides, doubl
 }
 
 void Streaming::start() {
-  build_links(0);
+  if (field_.is_kept()) build_links(0);
   build_links(1);
   publish();
 }

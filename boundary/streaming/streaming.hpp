@@ -24,11 +24,6 @@ struct Populations {
     return f;
   }
 
-  MENISCA_POINTWISE Vector<Lattice::dimensions> arriving_moment(Node node) const {
-    const Vector<Lattice::directions> f = at(node);
-    return first_moment<Lattice>([&](int q) { return f[q] - f[q + 1]; });
-  }
-
   /// Sends off the pairs that a collision's leaving(q) gives.
   template <class Collided>
   MENISCA_POINTWISE void send(Node node, const Collided& collision) const {
@@ -60,6 +55,8 @@ struct SlippingLink {
 /// In-place streaming (the AA pattern of Bailey et al. 2009), with periodic sides, bounce-back and
 /// specular reflection. Through a pressure side comes what leaves the nearest node inside. Seen
 /// through Field::place, component q - 1 is what last left the node along q.
+///
+/// A passing field has odd steps only: its owner sets the departures() anew in each.
 class Streaming {
  public:
   /// `lattice_speed` is dx / dt.
@@ -75,9 +72,12 @@ class Streaming {
 
   template <class Lattice>
   Populations<Lattice> populations() const {
-    Populations<Lattice> populations{field_.view(), {}};
-    for (int q = 1; q < Lattice::directions; ++q) populations.arrival[q] = arrival(q, parity_);
-    return populations;
+    return populations_at<Lattice>(parity_);
+  }
+  /// What is sent through these arrives in this step's populations().
+  template <class Lattice>
+  Populations<Lattice> departures() const {
+    return populations_at<Lattice>(1 - parity_);
   }
 
   /// Where what comes along q lies in this step, seen from the node.
@@ -97,6 +97,13 @@ class Streaming {
     std::array<int, 8> mirrored;
   };
 
+  template <class Lattice>
+  Populations<Lattice> populations_at(int parity) const {
+    Populations<Lattice> populations{field_.view(), {}};
+    for (int q = 1; q < Lattice::directions; ++q) populations.arrival[q] = arrival(q, parity);
+    return populations;
+  }
+
   Slot offset(int q, int steps, int component) const;
   Slot arrival(int q, int parity) const;
   Slot departure(int q, int parity) const;
@@ -112,7 +119,7 @@ class Streaming {
   std::array<HaloPlan, 2> links_;
   std::array<LayeredList<PushedLink>, 2> pushed_;
   std::array<LayeredList<SlippingLink>, 2> slipping_;
-  int parity_ = 0;
+  int parity_ = field_.is_kept() ? 0 : 1;
 };
 
 }  // namespace menisca

@@ -1,6 +1,8 @@
 #include <menisca/detail/core/fields/field.hpp>
 #include <menisca/detail/core/grid/lattice.hpp>
+#include <menisca/detail/core/parallel/runtime.hpp>
 #include <numeric>
+#include <set>
 
 namespace menisca {
 namespace {
@@ -34,6 +36,19 @@ std::vector<Real> radii_of(const Block& block) {
   return table;
 }
 
+int components_of(Shape shape, int dimensions, bool streams) {
+  switch (shape) {
+    case Shape::vector:
+      return dimensions;
+    case Shape::populations:
+      return directions_in(dimensions) - (streams ? 1 : 0);  // what rests does not stream
+    case Shape::deviator:
+      return dimensions * (dimensions + 1) / 2 - 1;
+    default:
+      return 1;
+  }
+}
+
 }  // namespace
 
 void Field::declare(FieldSpec spec, std::string owner, const Block& block, int number) {
@@ -41,23 +56,28 @@ void Field::declare(FieldSpec spec, std::string owner, const Block& block, int n
   owner_ = std::move(owner);
   block_ = block;
   number_ = number;
-  const int dimensions = block.grid.dimensions;
-  // What rests does not stream.
-  const int populations = directions_in(dimensions) - (spec_.role == Role::streamed ? 1 : 0);
-  components_ = spec_.shape == Shape::scalar   ? 1
-                : spec_.shape == Shape::vector ? dimensions
-                                               : populations;
+  components_ = components_of(spec_.shape, block.grid.dimensions, streams());
 }
 
 double Field::bytes() const {
-  return sizeof(Real) * (static_cast<double>(lead_in(block_)) +
-                         static_cast<double>(layer_size()) * (block_.layers() + 2));
+  constexpr int layers_a_thread = 16;
+  int layers = block_.layers() + 2;
+  if (spec_.is_scratch && !has_device)
+    layers = held_layers_ > 1 ? held_layers_ : std::min(layers, layers_a_thread * host_threads());
+  return sizeof(Real) *
+         (static_cast<double>(lead_in(block_)) + static_cast<double>(layer_size()) * layers);
+}
+
+void Field::hold_layers(int count) {
+  if (count <= held_layers_) return;
+  held_layers_ = count;
+  values_ = {};
+  values_ = zeros_on_large_pages(name(), lead_in(block_) + layer_size() * count);
+  view_.data = values_.data();
 }
 
 void Field::allocate(const HaloPlan& ghosts, std::shared_ptr<const CutCells> cuts) {
   cuts_ = std::move(cuts);
-  values_ = zeros_on_large_pages(name(), static_cast<std::size_t>(bytes()) / sizeof(Real));
-
   view_ = {values_.data(),      nullptr,         block_.row_stride,
            block_.plane_stride, block_.layers(), components_};
   if (block_.grid.axisymmetric) {
@@ -67,7 +87,11 @@ void Field::allocate(const HaloPlan& ghosts, std::shared_ptr<const CutCells> cut
   std::vector<int> own_slots(block_.layers() + 2);
   std::iota(own_slots.begin(), own_slots.end(), -1);
   unfolded_ = layer_table(own_slots);
-  unfold();
+  if (spec_.is_scratch) {
+    fold(make_room(std::vector<int>(own_slots.size())));
+  } else {
+    unfold();
+  }
 
   for (int component = 0; component < components_; ++component) {
     places_.push_back(slot_of(block_, {0, 0, 0}, component));
@@ -75,9 +99,9 @@ void Field::allocate(const HaloPlan& ghosts, std::shared_ptr<const CutCells> cut
   halo_plan_ = &ghosts;
   const int dimensions = block_.grid.dimensions;
   // A streamed field's plan names each population by itself.
-  reflections_ = to_device("reflections", spec_.role == Role::streamed
-                                              ? reflections_of({}, dimensions, 1)
-                                              : reflections_of(spec_, dimensions, components_));
+  reflections_ =
+      to_device("reflections", streams() ? reflections_of({}, dimensions, 1)
+                                         : reflections_of(spec_, dimensions, components_));
 }
 
 void Field::set_streaming(std::vector<Slot> places, const HaloPlan& plan) {
@@ -92,6 +116,27 @@ DeviceArray<Index> Field::layer_table(const std::vector<int>& slots) const {
   return to_device(name() + " layers", starts);
 }
 
+DeviceArray<Index> Field::make_room(std::vector<int> slots) {
+  if (spec_.is_scratch) {
+    const std::set<int> distinct(slots.begin(), slots.end());
+    const std::vector<int> used(distinct.begin(), distinct.end());
+    for (int& slot : slots)
+      slot = static_cast<int>(std::lower_bound(used.begin(), used.end(), slot) - used.begin()) - 1;
+    hold_layers(static_cast<int>(used.size()));
+  }
+  return layer_table(slots);
+}
+
+void Field::fold(const DeviceArray<Index>& table) {
+  table_ = table;
+  view_.layer_start = table.data() + 1;
+}
+
+void Field::unfold() {
+  hold_layers(block_.layers() + 2);
+  fold(unfolded_);
+}
+
 void Field::fill_ghosts() {
   launch("halo of " + name(), halo_plan_->local.all(), halo_copy());
   start_exchange();
@@ -99,7 +144,7 @@ void Field::fill_ghosts() {
 }
 
 HaloCopy Field::halo_copy() const {
-  return {view_, reflections_.data(), spec_.role == Role::streamed ? 1 : components_};
+  return {view_, reflections_.data(), streams() ? 1 : components_};
 }
 
 }  // namespace menisca

@@ -12,16 +12,25 @@ enum class Role {
   streamed,  ///< state that streams in place, through the halo plans that its owner gives it
   local,     ///< computed afresh in each pass, and read at its own node only
   shared,    ///< computed afresh in each pass, with one layer of ghosts for neighbours to read
+  passing,   ///< computed afresh in each pass, and then streams as a streamed field does
 };
 
-enum class Shape { scalar, vector, populations };
+/// A deviator is a symmetric tensor without a trace. It has no ghosts.
+enum class Shape { scalar, vector, populations, deviator };
 
 struct FieldSpec {
   std::string name;
   std::string units;
   Role role = Role::local;
   Shape shape = Shape::scalar;
+  /// Only stages may touch such a field, and so a CPU stores just the layers that are in use.
+  bool is_scratch = false;
 };
+
+inline FieldSpec as_scratch(FieldSpec spec) {
+  spec.is_scratch = true;
+  return spec;
+}
 
 /// Values at every node of this rank's block, stored as [layer][component][row][x].
 class Field {
@@ -35,6 +44,8 @@ class Field {
   FluidNodes fluid_nodes() const { return {block_.interior(), cuts_->view()}; }
   int components() const { return components_; }
   bool is_kept() const { return spec_.role == Role::state || spec_.role == Role::streamed; }
+  bool streams() const { return spec_.role == Role::streamed || spec_.role == Role::passing; }
+  /// Of a scratch field that no pass has used yet, this is an estimate.
   double bytes() const;
 
   FieldView view() const { return view_; }
@@ -47,8 +58,10 @@ class Field {
 
   /// A table for fold(): layer k, from -1 to the block's size, is stored in layer `slots[k + 1]`.
   DeviceArray<Index> layer_table(const std::vector<int>& slots) const;
-  void fold(const DeviceArray<Index>& table) { view_.layer_start = table.data() + 1; }
-  void unfold() { fold(unfolded_); }
+  /// The same, but a scratch field closes the gaps between the slots, and grows to hold them.
+  DeviceArray<Index> make_room(std::vector<int> slots);
+  void fold(const DeviceArray<Index>& table);
+  void unfold();
 
   const HaloPlan& halo_plan() const { return *halo_plan_; }
   HaloCopy halo_copy() const;
@@ -62,15 +75,16 @@ class Field {
   friend class Registry;
   void declare(FieldSpec spec, std::string owner, const Block& block, int number);
   void allocate(const HaloPlan& ghosts, std::shared_ptr<const CutCells> cuts);
+  void hold_layers(int count);
   Index layer_size() const { return components_ * block_.plane_stride; }
 
   FieldSpec spec_;
   std::string owner_;
   Block block_;
   std::shared_ptr<const CutCells> cuts_;
-  int components_ = 0, number_ = 0;
+  int components_ = 0, number_ = 0, held_layers_ = 0;
   DeviceArray<Real> values_, radii_;
-  DeviceArray<Index> unfolded_;
+  DeviceArray<Index> unfolded_, table_;
   DeviceArray<Reflection> reflections_;
   FieldView view_;
   std::vector<Slot> places_;

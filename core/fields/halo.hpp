@@ -74,6 +74,11 @@ struct HaloCopy {
     }
   }
   MENISCA_POINTWISE void operator()(const Copy& copy) const {
+    // A scalar or a population looks the same in a mirror.
+    if (components == 1 && copy.length == 1) {
+      field[copy.to] = field[copy.from];
+      return;
+    }
     fill(copy, [&](int component) -> const Real& { return at(copy.from, component); });
   }
   MENISCA_POINTWISE const Real* wanted_soon(const Copy& copy) const { return &at(copy.from, 0); }

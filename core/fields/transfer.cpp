@@ -47,6 +47,8 @@ constexpr int piece_tag = 30000;
 template <bool ToField>
 void move(const Field& field, int component, const Piece& piece,
           const DeviceArray<double>& values) {
+  if (field.spec().is_scratch)
+    throw AssemblyError("the field '" + field.name() + "' exists only within a pass");
   const Block& block = field.block();
   Region region = block.interior();
   region.begin = block.node(piece.origin);

@@ -19,10 +19,6 @@ class BandStage final : public Stage {
   LevelBand& band_;
 };
 
-bool holds_any(const LevelRange& range, const Real* values, Index length) {
-  return std::any_of(values, values + length, [&](Real value) { return range.holds(value); });
-}
-
 /// Whether all lie on the first one's side of the range. This has no branch, and so vectorises.
 template <Index Length>
 bool lie_beyond(const LevelRange& range, const Real* values) {
@@ -31,6 +27,15 @@ bool lie_beyond(const LevelRange& range, const Real* values) {
   std::conditional_t<is_single, int, Index> count = 0;  // as wide as a value
   for (Index i = 0; i < Length; ++i) count += sign * values[i] <= end ? 1 : 0;
   return count == Length;
+}
+
+constexpr Index nodes_a_piece = std::max(8, pack_size);
+
+/// Of a piece, or of what is left of a run.
+bool reaches_into(const LevelRange& range, const Real* values, Index length) {
+  if (length >= nodes_a_piece)
+    return range.holds(values[0]) || !lie_beyond<nodes_a_piece>(range, values);
+  return std::any_of(values, values + length, [&](Real value) { return range.holds(value); });
 }
 
 }  // namespace
@@ -47,8 +52,7 @@ void LevelBand::find(int layer) {
 }
 
 void LevelBand::split(const std::vector<NodeRun>& all, Runs& runs) const {
-  constexpr Index piece = std::max(8, pack_size);
-  constexpr Index stretch = 8 * piece;
+  constexpr Index stretch = 8 * nodes_a_piece;
   const FieldView level = level_.view();
   const LevelRange range = range_;
   runs.inside.clear();
@@ -64,11 +68,11 @@ void LevelBand::split(const std::vector<NodeRun>& all, Runs& runs) const {
       begin = end;
       is_inside = !is_inside;
     };
-    for (Index x = 0; x < run.length; x += piece) {
+    for (Index x = 0; x < run.length; x += nodes_a_piece) {
       if (!is_inside && x % stretch == 0 && x + stretch <= run.length &&
           lie_beyond<stretch>(range, values + x)) {
-        x += stretch - piece;
-      } else if (holds_any(range, values + x, std::min(piece, run.length - x)) != is_inside) {
+        x += stretch - nodes_a_piece;
+      } else if (reaches_into(range, values + x, run.length - x) != is_inside) {
         end_at(x);
       }
     }

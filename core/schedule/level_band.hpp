@@ -21,7 +21,7 @@ struct LevelRange {
 
 /// The nodes at which a field lies within a range, as those near an interface do. A stage that
 /// names a band may run its kernel's outside() at the other nodes, or nothing if there is none.
-/// The whole kernel must have the same effect there, since a GPU runs it everywhere.
+/// The whole kernel must have the same effect there, to round-off, since a GPU runs it everywhere.
 class LevelBand {
  public:
   struct Runs {

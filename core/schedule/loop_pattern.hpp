@@ -18,10 +18,13 @@ class LoopPattern {
 };
 
 /// For CPUs: each thread carries all stages through its own layers at once, so that computed
-/// fields live in a few layers of cache. That needs whole layers on one rank; where the ranks
-/// split them, it carries only the stages that need no message in between.
+/// fields live in a few layers of cache. That needs whole layers on one rank.
 std::unique_ptr<LoopPattern> wavefront_pattern(const PassPlan& plan, const Block& block,
-                                               int threads, bool splits_layers = false);
+                                               int threads);
+
+/// For CPUs whose ranks split the layers: one wave moves through all those ranks together.
+std::unique_ptr<LoopPattern> lockstep_pattern(const PassPlan& plan, const Block& block,
+                                              int threads);
 
 /// For GPUs: each stage is one launch over all nodes.
 std::unique_ptr<LoopPattern> flat_pattern(const PassPlan& plan, const Block& block);

@@ -23,12 +23,15 @@ Pass::Pass(const Registry& registry, const Stages& stages, Results results,
 
 Pass::Outcome Pass::run(bool flag) {
   if (!pattern_) {
-    const bool flat = has_device || execution_.loops == Loops::flat;
-    pattern_ =
-        flat ? flat_pattern(plan_, registry_.block())
-             : wavefront_pattern(plan_, registry_.block(),
-                                 execution_.threads.value_or(useful_threads(registry_.block())),
-                                 registry_.decomposition().splits_layers());
+    const Block& block = registry_.block();
+    const int threads = execution_.threads.value_or(useful_threads(block));
+    if (has_device || execution_.loops == Loops::flat) {
+      pattern_ = flat_pattern(plan_, block);
+    } else if (registry_.decomposition().splits_layers()) {
+      pattern_ = lockstep_pattern(plan_, block, threads);
+    } else {
+      pattern_ = wavefront_pattern(plan_, block, threads);
+    }
   }
   std::fill(sums_.begin(), sums_.end(), 0);
   pattern_->run(sums_.data(), seconds_.empty() ? nullptr : seconds_.data());

@@ -33,7 +33,7 @@ void check(const Stage& stage, const Use& use, const Track& track) {
   if (use.kind != Kind::write && !field.is_kept() && track.last_writer == nullptr) {
     reject(fmt::format("uses '{}' before '{}' has computed it", field.name(), field.owner()));
   }
-  if (use.kind == Kind::read_around && role != Role::shared && role != Role::streamed) {
+  if (use.kind == Kind::read_around && role != Role::shared && !field.streams()) {
     reject(fmt::format("reads neighbours of '{}', which has no halo", field.name()));
   }
   if (changes && role == Role::shared && track.neighbour_reader != nullptr) {
@@ -56,6 +56,13 @@ std::function<bool()> is_read_around(const Field& field, const Stages& stages) {
   };
 }
 
+/// The depth of the values that a node gets from its neighbours. What streams is as it was sent
+/// off, in this pass or the last, however often it is touched on arrival.
+int source_depth(const Field& field, const Track& track) {
+  if (!field.streams()) return track.ready;
+  return field.is_kept() ? 0 : track.born;
+}
+
 std::shared_ptr<Stage> halo_stage(Field& field, std::function<bool()> is_due = nullptr) {
   return list_stage<Copy>(
       {field.owner(), "halo of " + field.name(), {}, nullptr, std::move(is_due)},
@@ -73,26 +80,26 @@ PassPlan::PassPlan(const Stages& stages, Results results) {
     for (const Use& use : uses) {
       const Track& track = tracks[use.field];
       check(*stage, use, track);
-      // A streamed field's halo comes from the step before, however often it is touched in this.
-      const bool streamed = use.field->spec().role == Role::streamed;
-      if (use.kind == Kind::read_around) lag = std::max(lag, streamed ? 1 : track.ready + 1);
+      if (use.kind == Kind::read_around) lag = std::max(lag, source_depth(*use.field, track) + 1);
       lag = std::max(lag, use.kind == Kind::read || use.kind == Kind::read_around
                               ? track.ready
                               : std::max(track.ready, track.last_need));
     }
     for (const Use& use : uses) {
       Track& track = tracks[use.field];
-      const bool streamed = use.field->spec().role == Role::streamed;
+      const bool streams = use.field->streams();
       if (use.kind == Kind::read_around && track.neighbour_reader == nullptr) {
         track.neighbour_reader = stage.get();
-        if (streamed) listed.push_back({halo_stage(*use.field), lag, use.field});
+        if (streams)
+          listed.push_back(
+              {halo_stage(*use.field), lag, use.field, source_depth(*use.field, track)});
       }
       if (use.kind == Kind::write || use.kind == Kind::update) {
         if (track.last_writer == nullptr) track.born = lag;
         track.last_writer = stage.get();
         track.ready = lag;
       }
-      const int reach = use.kind == Kind::read_around && !streamed ? 1 : 0;
+      const int reach = use.kind == Kind::read_around && !streams ? 1 : 0;
       track.last_need = std::max(track.last_need, lag + reach);
     }
     listed.push_back({stage, lag});
@@ -105,14 +112,14 @@ PassPlan::PassPlan(const Stages& stages, Results results) {
       Track& track = tracks[use.field];
       if (track.last_writer != entry.stage.get() || use.field->is_kept()) continue;
       track.last_writer = nullptr;
-      const bool wanted = track.neighbour_reader != nullptr || results == Results::kept;
-      if (use.field->spec().role == Role::shared && wanted) {
-        const auto is_due = results == Results::kept ? nullptr : is_read_around(*use.field, stages);
-        entries.push_back({halo_stage(*use.field, is_due), entry.depth, use.field});
+      const bool is_shown = results == Results::kept && !use.field->spec().is_scratch;
+      if (use.field->spec().role == Role::shared &&
+          (is_shown || track.neighbour_reader != nullptr)) {
+        const auto is_due = is_shown ? nullptr : is_read_around(*use.field, stages);
+        entries.push_back({halo_stage(*use.field, is_due), entry.depth, use.field, entry.depth});
       }
-      if (results == Results::discarded) {
-        windows.push_back({use.field, track.last_need - track.born + 1});
-      }
+      const int last_need = track.last_need + (use.field->streams() ? 1 : 0);
+      if (!is_shown) windows.push_back({use.field, last_need - track.born + 1, track.born});
     }
   }
 }

@@ -84,9 +84,10 @@ template <class Kernel>
 inline constexpr bool has_outside<Kernel, std::void_t<decltype(&Kernel::outside)>> = true;
 
 template <class Kernel>
-struct Outside {
-  Kernel kernel;
-  MENISCA_POINTWISE void operator()(Node node) const { kernel.outside(node); }
+struct Outside : Kernel {
+  MENISCA_POINTWISE ResultOf<FlatNodes, Kernel> operator()(Node node) const {
+    return this->outside(node);
+  }
 };
 
 template <class Kernel>
@@ -109,8 +110,10 @@ class NodeStage final : public Stage {
     const std::vector<NodeRun>* runs = takes_cut_nodes<Kernel> ? &nodes.whole : &nodes.both;
     if (spec().band != nullptr) {
       const LevelBand::Runs& parts = spec().band->runs(layer, takes_cut_nodes<Kernel>);
-      if constexpr (has_outside<Kernel>)
-        for_each_whole(parts.outside, layer, Outside<Kernel>{*kernel_}, sums);
+      if constexpr (has_outside<Kernel>) {
+        if (!parts.outside.empty())
+          for_each_whole(parts.outside, layer, Outside<Kernel>{*kernel_}, sums);
+      }
       runs = &parts.inside;
     }
     if (!runs->empty()) for_each_whole(*runs, layer, *kernel_, sums);
@@ -124,8 +127,7 @@ class NodeStage final : public Stage {
       if (kernel_ && cuts().has_solids())
         return menisca::launch(label_, FluidNodes(region, cuts().view()), *kernel_, sums);
     }
-    if (kernel_) return menisca::launch(label_, FlatNodes(region), *kernel_, sums);
-    if (terms() > 0) Kokkos::deep_copy(Executor(), sums, 0.0);
+    if (kernel_) menisca::launch(label_, FlatNodes(region), *kernel_, sums);
   }
 
  private:
@@ -171,8 +173,7 @@ class ListStage final : public Stage {
     }
   }
   void launch(const Region& /*region*/, const DeviceArray<double>& sums) const override {
-    if (kernel_) return menisca::launch(label_, items_->all(), *kernel_, sums);
-    if (summed > 0) Kokkos::deep_copy(Executor(), sums, 0.0);
+    if (kernel_) menisca::launch(label_, items_->all(), *kernel_, sums);
   }
 
  private:

@@ -6,21 +6,6 @@
 namespace menisca {
 namespace flow_kernels {
 
-/// In lattice units, velocity grows with the time step and pressure with its square.
-struct ChangeStep {
-  FieldView populations;
-  Slot forward, backward;
-  double ratio;
-  MENISCA_POINTWISE void operator()(Node node) const {
-    Real& a = populations(node, forward);
-    Real& b = populations(node, backward);
-    const double even = ratio * ratio * (a + b) / 2;
-    const double odd = ratio * (a - b) / 2;
-    a = even + odd;
-    b = even - odd;
-  }
-};
-
 /// Sums to more than zero if any node is too fast, and to NaN once the flow has diverged.
 template <class Lattice>
 struct ExcessSpeed {
@@ -39,12 +24,22 @@ struct SubtractFrom {
 
 }  // namespace flow_kernels
 
+namespace {
+
+/// The velocity form stores moments, and makes its populations from them in each step.
+FieldSpec populations_spec(FlowForm form) {
+  const bool is_state = form == FlowForm::momentum;
+  return {"populations", "1", is_state ? Role::streamed : Role::passing, Shape::populations,
+          !is_state};
+}
+
+}  // namespace
+
 FlowModule::FlowModule(Registry& registry, const Setting& setting, const LatticeFlow& declaration)
     : registry_(registry),
       setting_(setting),
       fluids_(declaration.fluids),
-      populations_(
-          registry.own(flow_owner, {"populations", "1", Role::streamed, Shape::populations})),
+      populations_(registry.own(flow_owner, populations_spec(declaration.form_in(setting)))),
       velocity_(registry.own(flow_owner, {"velocity", "m s-1", Role::shared, Shape::vector})),
       pressure_(registry.own(flow_owner, {"pressure", "Pa", Role::shared})),
       density_(registry.own(flow_owner, {"density", "kg m-3", Role::shared})),
@@ -123,9 +118,18 @@ void FlowModule::come_to_rest() {
   }
 }
 
+bool FlowModule::fill_in(const std::vector<Field*>& missing, bool is_all,
+                         const InitialState& /*state*/) {
+  return !is_all && std::none_of(missing.begin(), missing.end(), [](const Field* field) {
+    return field->spec().shape == Shape::vector;
+  });
+}
+
+// A change of form migrates the flow.
 bool FlowModule::can_drop(const std::string& field) const {
-  return field == "population_at_rest" || field == "pressure_stored" ||
-         field == "shear_rate_squared";
+  const std::set<std::string> own{"populations",      "velocity_stored", "stress_stored",
+                                  "hoop_rate_stored", "pressure_stored", "shear_rate_squared"};
+  return own.count(field) > 0;
 }
 
 // Momentum means another velocity at another density, and each phase field leaves another part of
@@ -163,13 +167,7 @@ void FlowModule::set_flow_from_fields() {
 }
 
 void FlowModule::adapt(const Setting& before) {
-  const double ratio = setting_.dt / before.dt;
-  for (int pair = 0; pair < populations_.components(); pair += 2) {
-    launch("change step", FlatNodes(registry_.block().interior()),
-           flow_kernels::ChangeStep{populations_.view(), populations_.place(pair),
-                                    populations_.place(pair + 1), ratio});
-  }
-  change_step(ratio);
+  change_step(setting_.dt / before.dt);
   streaming_.set_lattice_speed(setting_.lattice_speed());
 }
 

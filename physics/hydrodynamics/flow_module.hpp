@@ -24,10 +24,7 @@ class FlowModule : public Module {
   void complete_start(const InitialState& state) final;
   void adapt(const Setting& before) final;
   void come_to_rest() final;
-  bool fill_in(const std::vector<Field*>& /*missing*/, bool is_all,
-               const InitialState& /*state*/) final {
-    return !is_all;
-  }
+  bool fill_in(const std::vector<Field*>& missing, bool is_all, const InitialState& state) final;
   bool can_drop(const std::string& field) const final;
   bool needs_migration(const Setting& before) const final;
   bool follows_step() const final { return true; }
@@ -45,8 +42,9 @@ class FlowModule : public Module {
   virtual bool balances_first_pressure() const = 0;
   /// The density whose hydrostatic pressure is kept off the lattice.
   virtual double reference_density() const = 0;
-  /// The time step has been multiplied by `ratio`: rescales any state besides the populations.
-  virtual void change_step(double /*ratio*/) {}
+  /// The time step has been multiplied by `ratio`. In lattice units, velocity grows with the step,
+  /// and pressure and stress with its square.
+  virtual void change_step(double ratio) = 0;
 
   /// For a stage that is due in one step out of so many.
   std::function<bool()> every(int steps) const;

@@ -113,6 +113,22 @@ void SolidWalls::add_bounce_stages(Stages& stages) {
   }));
 }
 
+std::shared_ptr<Stage> SolidWalls::force_stage() {
+  Field& density = registry_["density"];
+  const StageSpec own{flow_owner,
+                      "viscous force",
+                      {reads_around(populations_), reads(density)},
+                      [this](const double* sums) { std::copy_n(sums, 3, viscous_force_.item); }};
+  return with_lattice(setting_.grid, [&](auto lattice) {
+    return list_stage<SolidLink>(
+        own, [this] { return &links_.all; },
+        [this, &density] {
+          return solid_kernels::ViscousForce<decltype(lattice)>{populations(), density.view(),
+                                                                registry_.block()};
+        });
+  });
+}
+
 double SolidWalls::ambient_pressure() const {
   if (has_open_side(setting_.sides)) return 0;
   const Vector<2> sums = sum_over(
@@ -130,13 +146,10 @@ void SolidWalls::measure(const Hydrodynamics& fluids, const Buoyancy& buoyancy,
       speed_squared * buoyancy.acceleration,
       speed_squared * buoyancy.borne_weight - grid.spacing * hydrostatic_gradient};
   const FieldView density = registry_["density"].view();
-  Point force{};
+  Point force = speed_squared * viscous_force_;
   Point discharge{};
   with_lattice(grid, [&](auto lattice) {
     using Lattice = decltype(lattice);
-    force = speed_squared * sum_over("viscous force", links_.all.all(),
-                                     solid_kernels::ViscousForce<Lattice>{populations(), density,
-                                                                          registry_.block()});
     const auto pushed =
         sum_over("normal force", registry_.fluid_nodes(),
                  solid_kernels::NormalForce<Lattice>{

@@ -36,6 +36,9 @@ class SolidWalls {
         });
   }
 
+  /// For observers, after all those: finds the viscous part of the force.
+  std::shared_ptr<Stage> force_stage();
+
   /// The force on the solids and, of one driven fluid, the permeability.
   void measure(const Hydrodynamics& fluids, const Buoyancy& buoyancy,
                const Point& hydrostatic_gradient, Measurements& measurements) const;
@@ -52,6 +55,7 @@ class SolidWalls {
   const Streaming& streaming_;
   Field& populations_;
   SolidLinks links_;
+  Point viscous_force_{};
 };
 
 /// The pressure gradient and the forces that drive one fluid through the box.

@@ -25,6 +25,7 @@ class PhaseScalar : public ConservedScalar {
  public:
   PhaseScalar(Registry& registry, const Setting& setting);
 
+  Stages stages(Substep substep) override;
   void initialise(const InitialState& state) override { set(state.phi); }
   void adapt(const Setting& before) override;
   bool follows_step() const override { return true; }
@@ -34,6 +35,11 @@ class PhaseScalar : public ConservedScalar {
   StageSpec potential_spec() const;
 
   Field* psi_;  ///< null without surfactant
+
+ private:
+  std::shared_ptr<Stage> unrest_stage();
+
+  const double& steps_;
 };
 
 /// `Energy` is a pointwise struct with the phase_potential() and density() of a FreeEnergy.

@@ -33,7 +33,8 @@ class SurfactantModule final : public ConservedScalar {
                          setting.sharpens_scalars, false,
                          [&setting](const Side& side) {
                            return side.concentration.value_or(setting.energy.psi_b);
-                         }}),
+                         },
+                         false}),
         phi_(registry.read(psi_owner, "phi")),
         stored_phi_(registry.read(psi_owner, "phi_stored")) {}
 

@@ -35,7 +35,10 @@ ConservedScalar::ConservedScalar(Registry& registry, const Setting& setting, Sca
   if (spec_.is_sharpened && !spec_.is_advective && spec_.constraint.is_curved())
     throw AssemblyError("a sharpened scalar with a curved constraint must be advective");
   own("_history", Role::state);
-  if (spec_.is_sharpened) sharpened_ = own("_sharpened", Role::shared);
+  if (spec_.is_sharpened) {
+    sharpened_ = &registry.own(spec_.module, {spec_.name + "_sharpened", "1", Role::shared,
+                                              Shape::scalar, !spec_.shows_sharpened});
+  }
   if (setting.method.transport == Transport::mrt) {
     reaction_ = own("_reaction", Role::local);
     own("_flux", Role::state, Shape::vector);
@@ -109,6 +112,7 @@ Stages ConservedScalar::fast_stages() {
                  [this](const double* sums) { receive_sums(sums); }};
   if (reaction_ != nullptr) spec.uses.push_back(reads_around(*reaction_));
   if (sharpened_ != nullptr) spec.uses.push_back(reads_around(*sharpened_));
+  if (stirred_) spec.band = &*stirred_;
 
   const auto stage_of = [&](auto kernel) {
     return node_stage(spec, [this, &history] {

@@ -20,6 +20,8 @@ struct ScalarSpec {
   bool is_advective = false;
   /// The value that comes in through an open side.
   std::function<double(const Side&)> outside = nullptr;
+  /// Whether anything but a step needs the sharpened field.
+  bool shows_sharpened = true;
 };
 
 /// The step up to which such a scalar is stable.
@@ -54,6 +56,8 @@ class ConservedScalar : public Module {
   Field& value_;
   Field& potential_;
   Field* sharpened_ = nullptr;
+  /// If set, the scalar changes only within this band.
+  std::optional<LevelBand> stirred_;
 
  private:
   ScalarLaw law() const;

@@ -48,6 +48,16 @@ struct FastTransport {
     return weight_at<Lattice>(value, node) * law.sums<Curved>(c, mu, next);
   }
 
+  /// For a curved constraint, where it is flat: only the amount is left of the sums.
+  MENISCA_POINTWISE Vector<Curved ? 6 : 2> outside(Node node) const {
+    const Real c = value(node);
+    history(node) = 0;
+    stored(node) = c;
+    Vector<Curved ? 6 : 2> sums{};
+    if constexpr (Curved) sums[2] = weight_at<Lattice>(value, node) * law.constraint(c);
+    return sums;
+  }
+
   /// Prefetches four layers ahead: the load stage does too little arithmetic to hide memory
   /// latency.
   MENISCA_POINTWISE const Real* wanted_soon(Node node) const { return stored.ahead(node, 4); }

@@ -90,9 +90,9 @@ TEST_CASE("shear: adsorption under the gas lets the drop go, and under the liqui
 
 TEST_CASE("benchmark: the table counts the memory of the full model") {
   const Scratch scratch;
-  // The velocity form also stores the pressure and the population at rest.
+  // The velocity form stores four moments and the pressure.
   const auto [form, most_bytes, state] =
-      GENERATE(std::tuple{"momentum", 200, 8 + 2 + 2}, std::tuple{"velocity", 230, 8 + 2 + 2 + 2});
+      GENERATE(std::tuple{"momentum", 200, 8 + 2 + 2}, std::tuple{"velocity", 175, 4 + 1 + 2 + 2});
   REQUIRE(run(std::string("benchmark --model full --cells 200 --width 600 --seconds 0.05 "
                           "--no-bandwidth --form ") +
                   form,

@@ -74,6 +74,17 @@ TEST_CASE("one to four ranks give the fields of a single process") {
   }
 }
 
+TEST_CASE("ranks that split the layers agree over many batches of them") {
+  const Scratch scratch;
+  const std::string line = GENERATE("shear --cells 160 --end-time 0.005",
+                                    "shear --cells 160 --end-time 0.005 --form momentum",
+                                    "surfactant-wetting --dimensions 3 --cells 44 --end-time 0.05");
+  CAPTURE(line);
+  REQUIRE(results(line, scratch / "single").at("steps") >= 5);
+  require_success(run_on(2, line + " --ranks 2 1", scratch / "split"));
+  CHECK(fields_difference(scratch / "single", scratch / "split") < 1e-11);
+}
+
 TEST_CASE("a checkpoint restarts on another number of ranks") {
   const Scratch scratch;
   const std::string line =

@@ -73,6 +73,45 @@ TEST_CASE("channels, round tubes, patches, solids and soap hold in any loop, on 
         (has_device ? 1e-12 : 0));
 }
 
+TEST_CASE("the short kernels of the bulk change nothing but round-off") {
+  Problem drop = small_drop(2);
+  drop.surfactant.reset();
+  drop.wetting[Wall::bottom] = WallAdsorption{70};
+  drop.domain.size = {4, 2, 0};
+  drop.domain.cells = 80;
+  drop.phase_field = PhaseField{0.01, 0.1, 2};
+  drop.flow = Hydrodynamics{{1, 0.01}, {GENERATE(0.5, 0.001), 1e-4}, {0, -0.02, 0}};
+  drop.numerics.dt.reset();
+  drop.bodies = {{Ball{{1, 0.3, 0}, 0.4}, Phase::liquid, Point{0.1, 0, 0}}};
+  CHECK(difference_after(400, drop, drop, {}, {Loops::flat}) < 1e-9);
+  CHECK(difference_after(100, drop, drop, {Loops::automatic, 1}, {Loops::automatic, 3}) <=
+        (has_device ? 1e-12 : 0));
+
+  // A node that the transport skips has no history.
+  Model model(drop);
+  model.initialise();
+  advance(model, 400);
+  CHECK(std::abs(model.measure().at("phase_drift")) < 1e-13);
+  if (has_device) return;
+  double skipped = 0;
+  download(model.registry()["phi_history"], 0, [&](const Piece& piece) {
+    for (const double change : piece.values) skipped += change == 0 ? 1 : 0;
+  });
+  CHECK(skipped > 0.3 * model.setting().grid.nodes());
+}
+
+TEST_CASE("a scratch field holds a few layers, and cannot be read outside a pass") {
+  Problem drop = small_drop(2);
+  drop.domain.size[1] *= 20;
+  drop.domain.cells *= 20;
+  Model model(drop, {Loops::automatic, 1});
+  model.initialise();
+  advance(model, 2);
+  Field& populations = model.registry()["populations"];
+  if (!has_device) CHECK(populations.bytes() < model.registry()["phi"].bytes());
+  CHECK_THROWS_AS(download(populations, 0, [](Piece& /*piece*/) {}), AssemblyError);
+}
+
 TEST_CASE("a second start gives what a new model gives, whatever went before") {
   Problem drop = stirred_drop(2);
   drop.numerics.transport = GENERATE(Transport::fast, Transport::mrt);

@@ -22,6 +22,21 @@ struct SetMomentum {
   }
 };
 
+/// The odd part of a pair is momentum, and the even part pressure and stress.
+struct ChangeStep {
+  FieldView populations;
+  Slot forward, backward;
+  double ratio;
+  MENISCA_POINTWISE void operator()(Node node) const {
+    Real& a = populations(node, forward);
+    Real& b = populations(node, backward);
+    const double even = ratio * ratio * (a + b) / 2;
+    const double odd = ratio * (a - b) / 2;
+    a = even + odd;
+    b = even - odd;
+  }
+};
+
 }  // namespace flow_kernels
 
 namespace {
@@ -59,6 +74,14 @@ class MomentumForm final : public FlowModule {
                    populations_.place(q - 1), q, 1 / setting_.lattice_speed()});
       }
     });
+  }
+
+  void change_step(double ratio) override {
+    for (int pair = 0; pair < populations_.components(); pair += 2) {
+      launch("change step", FlatNodes(registry_.block().interior()),
+             flow_kernels::ChangeStep{populations_.view(), populations_.place(pair),
+                                      populations_.place(pair + 1), ratio});
+    }
   }
 
   bool balances_first_pressure() const override { return false; }

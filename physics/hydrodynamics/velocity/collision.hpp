@@ -1,6 +1,6 @@
 #pragma once
 
-#include <menisca/detail/physics/hydrodynamics/outgoing.hpp>
+#include <menisca/detail/physics/hydrodynamics/velocity/moments.hpp>
 
 namespace menisca {
 
@@ -52,13 +52,6 @@ MENISCA_POINTWISE Vector<Lattice::dimensions> compact_grad_div(const FieldView& 
   return result;
 }
 
-/// The lattice lets volume through the faces of a plane cell. A ring's outer face is the larger,
-/// and so it loses this much more, for the first moment that leaves a node and for that which
-/// arrives.
-MENISCA_POINTWISE Real ring_outflow(Real radial_moment, Real per_radius) {
-  return radial_moment * per_radius / 2;
-}
-
 /// The fluid at one node, as the velocity form needs it.
 template <int Dimensions>
 struct Mixture {
@@ -70,24 +63,19 @@ struct Mixture {
   Real face_density;
 };
 
-/// The traceless stress relaxes at the rate that gives the viscosity, and its trace at rate 1. The
-/// third moments are those of that stress carried with the flow, as in Malaspinas's recursive
-/// regularisation. Were they zero, a stream of low viscosity would be unstable. The acceleration
-/// shifts the equilibrium, as in Kupershtokh's exact difference method.
+/// The traceless stress relaxes at the rate that gives the viscosity. The acceleration shifts the
+/// equilibrium, as in Kupershtokh's exact difference method.
 template <class Lattice>
-struct VelocityCollision : Outgoing<Lattice> {
+struct VelocityCollision {
   static constexpr int dimensions = Lattice::dimensions;
 
+  Moments<dimensions> leaving;
   Vector<dimensions> velocity;  ///< half way through the acceleration
   Real shear_rate_squared;      ///< 2 S : S; the compiler drops it unless a viscosity law asks
-  /// [a][b] is a quarter of the Hermite moment along a, a and b, for a other than b.
-  Array<Vector<dimensions>, dimensions> third;
+  Real absorbed_stress =
+      0;  ///< in axisymmetry, the isotropic stress that the pressure has absorbed
 
-  /// In axisymmetry: the ring_outflow, and the isotropic stress that the pressure has absorbed.
-  Real outflow = 0, absorbed_stress = 0;
-
-  /// `f` holds the arriving populations; f[0] is not read.
-  MENISCA_POINTWISE VelocityCollision(const Vector<Lattice::directions>& f,
+  MENISCA_POINTWISE VelocityCollision(const Moments<dimensions>& arriving,
                                       const Vector<dimensions>& acceleration,
                                       const Mixture<dimensions>& fluid, Real per_radius = 0) {
     // With tau = nu / cs^2 + 1/2, the share 1 - 1 / (2 tau) of the non-equilibrium moment is
@@ -96,19 +84,8 @@ struct VelocityCollision : Outgoing<Lattice> {
         1 / ((1 + cs2 / 2 * fluid.fluidity * fluid.density) * fluid.face_density);
     const Real kept = 2 * share_by_face_density * fluid.face_density - 1;
 
-    const Vector<dimensions> arrived =
-        first_moment<Lattice>([&](int q) { return f[q] - f[q + 1]; });
-    const auto pair_sum = [&](int q) { return f[q] + f[q + 1]; };
-    const auto excess = [&](int a, int b) MENISCA_INNER_LAMBDA {
-      return second_moment<Lattice>(a, b, pair_sum) - arrived[a] * arrived[b];
-    };
-    Real trace = empty_sum;
-    unroll<dimensions>([&](int a) { trace += excess(a, a); });
-    const auto deviator = [&](int a, int b) MENISCA_INNER_LAMBDA {
-      if (a != b) return a < b ? excess(a, b) : excess(b, a);
-      return excess(a, a) - trace * (Real{1} / dimensions);
-    };
-
+    const Vector<dimensions>& arrived = arriving.velocity;
+    const Deviator<dimensions>& deviator = arriving.stress;
     Vector<dimensions> after{};
     unroll<dimensions>([&](int a) {
       Real traction = empty_sum;
@@ -133,43 +110,14 @@ struct VelocityCollision : Outgoing<Lattice> {
         [&](int ab) { contraction += square(deviator(ab / dimensions, ab % dimensions)); });
     shear_rate_squared = contraction * square(1 - kept) * (0.5F / (cs2 * cs2));
 
-    this->odd = 1 / cs2 * after;
-    this->isotropic = -0.5F * dot(after, this->odd);
-    unroll<dimensions * dimensions>([&](int ab) {
-      const int a = ab / dimensions;
-      const int b = ab % dimensions;
-      this->even[a][b] =
-          (after[a] * after[b] + kept * deviator(a, b)) * ((a == b ? 0.5F : 1) / (cs2 * cs2));
-      if (a != b)
-        third[a][b] = kept / 2 * (after[a] * deviator(a, b) + after[b] * (deviator(a, a) / 2));
-    });
-
+    leaving.velocity = after;
+    leaving.stress.entries = kept * deviator.entries;
     if constexpr (Lattice::is_axisymmetric) {
-      // The trace's large viscosity must act on the whole divergence, and not on the plane's.
-      const Real hoop_rate = velocity[0] * per_radius;
-      unroll<dimensions>([&](int a) { this->even[a][a] -= 0.5F / cs2 * hoop_rate; });
-      this->isotropic += hoop_rate;
-      shear_rate_squared += 3 * square(hoop_rate);
-      outflow = ring_outflow(after[0], per_radius);
-      absorbed_stress = hoop_rate / fluid.fluidity;
+      leaving.hoop_rate = velocity[0] * per_radius;
+      shear_rate_squared += 3 * square(leaving.hoop_rate);
+      absorbed_stress = leaving.hoop_rate / fluid.fluidity;
     }
   }
-
-  /// A third moment lies on the diagonals of its plane. Its own axis makes up for their momentum.
-  MENISCA_POINTWISE Vector<2> leaving(int q) const {
-    Real odd_part = empty_sum;
-    unroll<dimensions * dimensions>([&](int ab) {
-      const int a = ab / dimensions;
-      const int b = ab % dimensions;
-      const int share = q < 2 * dimensions ? -2 : Lattice::velocity(q, a) * Lattice::velocity(q, a);
-      if (a != b && share * Lattice::velocity(q, b) != 0)
-        odd_part += share * Lattice::velocity(q, b) * third[a][b];
-    });
-    return Outgoing<Lattice>::leaving(q, odd_part);
-  }
-
-  /// The population that stays at the node.
-  MENISCA_POINTWISE Real resting() const { return Lattice::weight(0) * this->isotropic - outflow; }
 };
 
 }  // namespace menisca

@@ -5,35 +5,98 @@
 
 namespace menisca {
 
-// A step is three kernels. Joined, the last two would need more registers than a CPU has.
+// A step is four kernels: departure, arrival, acceleration and collision. Between them, the
+// populations and what arrives live in a few layers of cache.
 
 /// The fields of the velocity form.
 template <class Lattice>
 struct VelocityFields {
-  Populations<Lattice> populations;
-  FieldView resting;          ///< the population that stayed
+  MomentFields<Lattice> stored, arrived;
   FieldView stored_pressure;  ///< the last step's, diffused
   FieldView pressure, density;
   FieldView velocity;  ///< holds the acceleration until the collision
+
+  MENISCA_POINTWISE Regularised<Lattice> leaving(Node node) const {
+    Moments<Lattice::dimensions> moments = stored.at(node);
+    if (Lattice::is_axisymmetric) moments.hoop_rate = stored.hoop_rate(node);
+    return Regularised<Lattice>(moments);
+  }
 };
 
-/// What arrives at a node sums to minus the divergence, which moves the pressure.
+template <class Lattice>
+struct Departure {
+  VelocityFields<Lattice> fields;
+  Populations<Lattice> populations;
+
+  MENISCA_POINTWISE void operator()(Node node) const {
+    populations.send(node, fields.leaving(node));
+  }
+
+  /// A layer's components lie in one stretch. In 3D, prefetching only moves the wait.
+  static constexpr int wanted_a_node = Lattice::dimensions == 2 ? 2 : 0;
+  MENISCA_POINTWISE const Real* wanted_soon(Node node) const {
+    return fields.stored.velocity.ahead(node, 2);
+  }
+};
+
 template <class Lattice, class Model>
 struct Arrival {
   VelocityFields<Lattice> fields;
+  Populations<Lattice> populations;
   Model model;
 
+  static constexpr bool sees_solids = true;
   MENISCA_POINTWISE void operator()(Node node) const {
-    const Vector<Lattice::directions> f = fields.populations.at(node);
+    const Vector<Lattice::directions> f = populations.at(node);
+    compress(node, f);
+    fields.arrived.set(node, moments_of<Lattice>(f));
+  }
+  /// Here, CompressionBesideSolids has found the pressure.
+  MENISCA_POINTWISE void operator()(const CutNode& node) const {
+    fields.arrived.set(node, moments_of<Lattice>(node.carries_flow * populations.at(node)));
+  }
+
+  /// What arrives at a node sums to minus the divergence, which moves the pressure.
+  template <class At>
+  MENISCA_POINTWISE void compress(const At& node, const Vector<Lattice::directions>& f) const {
     const Real rho = model.density(node);
-    Real inflow =
-        fields.resting(node) + sum_over_pairs<Lattice>([&](int q) { return f[q] + f[q + 1]; });
+    Real inflow = fields.leaving(node).resting() +
+                  sum_over_pairs<Lattice>([&](int q) { return f[q] + f[q + 1]; });
     if (Lattice::is_axisymmetric) {
-      inflow -= ring_outflow(fields.populations.arriving_moment(node)[0],
+      const Real arriving = first_moment<Lattice>([&](int q) { return f[q] - f[q + 1]; })[0];
+      inflow -= ring_outflow(fields.stored.velocity(node, 0) + arriving,
                              per_radius_at<Lattice>(fields.pressure, node));
     }
-    fields.pressure(node) = fields.stored_pressure(node) + cs2 * rho * inflow;
+    fields.pressure(node) = fields.stored_pressure(node) + cs2 * rho * carries_flow(node) * inflow;
     fields.density(node) = rho;
+  }
+
+  static constexpr int wanted_a_node = Lattice::dimensions == 2 ? 2 : 0;
+  MENISCA_POINTWISE const Real* wanted_soon(Node node) const {
+    return fields.stored.stress.ahead(node, 3);
+  }
+};
+
+/// The pressure takes the populations before the walls are moved to their true place.
+template <class Lattice, class Model>
+struct CompressionBesideSolids {
+  Arrival<Lattice, Model> arrival;
+
+  static constexpr bool sees_solids = true;
+  MENISCA_POINTWISE void operator()(Node /*node*/) const {}
+  MENISCA_POINTWISE void operator()(const CutNode& node) const {
+    arrival.compress(node, arrival.populations.at(node));
+  }
+};
+
+/// A flow that has just been set is to arrive as it stands: streaming would smooth it.
+template <class Lattice>
+struct FirstArrival {
+  VelocityFields<Lattice> fields;
+
+  MENISCA_POINTWISE void operator()(Node node) const {
+    fields.arrived.set(node, fields.stored.at(node));
+    fields.pressure(node) = fields.stored_pressure(node);
   }
 };
 
@@ -79,8 +142,13 @@ struct Acceleration {
       fields.stored_pressure(node) =
           carries_flow(node) * pressures[0] + laplacian<Lattice>(pressures, pressure_diffusivity);
     if (Fate == PressureFate::carried)
-      fields.stored_pressure(node) = carries_flow(node) * pressures[0] -
-                                     dot(fields.populations.arriving_moment(node), tension);
+      fields.stored_pressure(node) =
+          carries_flow(node) * pressures[0] -
+          dot(vector_at<Lattice>(fields.arrived.velocity, node), tension);
+  }
+
+  MENISCA_POINTWISE void outside(Node node) const {
+    Acceleration<Lattice, InBulk<Model>, Fate>{fields, {model}}(node);
   }
 };
 
@@ -105,16 +173,6 @@ struct DiffuseUnbalancedPressure {
     });
     fields.stored_pressure(node) +=
         2 * steps_between_dampings * pressure_diffusivity * fields.density(node) * inflow;
-  }
-};
-
-template <class Lattice>
-struct StoreFirstMoment {
-  Populations<Lattice> populations;
-  FieldView arrived;
-
-  MENISCA_POINTWISE void operator()(Node node) const {
-    store(arrived, node, populations.arriving_moment(node));
   }
 };
 
@@ -143,7 +201,7 @@ struct StatedViscosity {
 };
 
 template <class Lattice, class Model, class Viscosity>
-struct Departure {
+struct Relaxation {
   VelocityFields<Lattice> fields;
   Model model;
   Viscosity viscosity;
@@ -153,7 +211,7 @@ struct Departure {
   template <class At>
   MENISCA_POINTWISE VelocityCollision<Lattice> collide(const At& node) const {
     const VelocityCollision<Lattice> collision(
-        carries_flow(node) * fields.populations.at(node), vector_at<Lattice>(fields.velocity, node),
+        fields.arrived.at(node), vector_at<Lattice>(fields.velocity, node),
         viscosity.mixture(model, node), per_radius_at<Lattice>(fields.velocity, node));
     store(fields.velocity, node, lattice_speed * collision.velocity);
     return collision;
@@ -164,22 +222,19 @@ struct Departure {
   MENISCA_POINTWISE void operator()(const At& node) const {
     const VelocityCollision<Lattice> collision = collide(node);
     viscosity.remember(node, collision.shear_rate_squared);
-    fields.resting(node) = collision.resting();
-    fields.populations.send(node, collision);
+    fields.stored.set(node, collision.leaving);
+    if (Lattice::is_axisymmetric) fields.stored.hoop_rate(node) = collision.leaving.hoop_rate;
   }
 
-  /// The arrival does too little arithmetic to hide memory latency, so its populations are
-  /// prefetched here. A layer's components lie in one stretch. In 3D, that only moves the wait.
-  static constexpr int wanted_a_node = Lattice::dimensions == 2 ? Lattice::directions - 1 : 0;
-  MENISCA_POINTWISE const Real* wanted_soon(Node node) const {
-    return fields.populations.field.ahead(node, 3);
+  MENISCA_POINTWISE void outside(Node node) const {
+    Relaxation<Lattice, InBulk<Model>, Viscosity>{fields, {model}, viscosity, lattice_speed}(node);
   }
 };
 
 /// The collision for observers: nothing advances.
 template <class Lattice, class Model, class Viscosity>
 struct VelocityOutput {
-  Departure<Lattice, Model, Viscosity> flow;
+  Relaxation<Lattice, Model, Viscosity> flow;
   FieldView pressure;
   Block block;
   Point hydrostatic_gradient;

@@ -18,6 +18,7 @@ MENISCA_POINTWISE Real kinematic_viscosity(const Model& model, Node node) {
 
 template <class Lattice>
 struct UniformMixture {
+  static constexpr int dimensions = Lattice::dimensions;
   Real rho, fluidity;
   Buoyancy buoyancy;
 
@@ -82,6 +83,16 @@ struct BinaryMixture {
     const Real edge = phi_b / viscosity_steepness;
     const Real liquid_share = 0.5F + clamp(phi(node), -edge, edge) * (0.5F / edge);
     return (1 - liquid_share) * fluidity(-edge) + liquid_share * of_liquid;
+  }
+};
+
+/// A model at a node that is far from any interface.
+template <class Model>
+struct InBulk : Model {
+  MENISCA_POINTWISE Vector<Model::dimensions> capillary_force(Node /*node*/) const { return {}; }
+  MENISCA_POINTWISE Mixture<Model::dimensions> mixture(Node node) const {
+    const Real own = this->density(node);
+    return {own, this->fluidity_at(node), {}, own};
   }
 };
 

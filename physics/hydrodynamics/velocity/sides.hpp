@@ -59,7 +59,7 @@ struct HoldPressure {
   Real outer_density;
 
   MENISCA_POINTWISE void operator()(const OpenFace& face) const {
-    const Vector<Lattice::dimensions> u = fields.populations.arriving_moment(face.node);
+    const Vector<Lattice::dimensions> u = vector_at<Lattice>(fields.arrived.velocity, face.node);
     const int across = axis_of(wall);
     const Real inflow = larger(inward_sign(wall) * u[across], 0);
     const Real rho = fields.density(face.node);

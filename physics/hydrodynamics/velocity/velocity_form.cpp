@@ -7,34 +7,6 @@ namespace menisca {
 
 namespace flow_kernels {
 
-/// What leaves a node is the equilibrium of the node at which it will arrive.
-template <class Lattice>
-struct SetVelocity {
-  FieldView populations, velocity;
-  Slot place;
-  int q;
-  double per_speed;
-  Block block;
-  unsigned inlets;  ///< a bit for each side
-
-  MENISCA_POINTWISE void operator()(Node node) const {
-    const Node beside = neighbour<Lattice>(node, q);
-    Vector<Lattice::dimensions> u = per_speed * vector_at<Lattice>(velocity, beside);
-    // An inlet's push reverses what bounces off it, so a mirror there would count the inflow
-    // thrice.
-    const Cell cell = block.cell(beside);
-    unroll<Lattice::dimensions>([&](int axis) {
-      const bool is_beyond = cell[axis] < 0 || cell[axis] >= block.grid.cells[axis];
-      if (is_beyond && (inlets >> (2 * axis + (cell[axis] < 0 ? 0 : 1)) & 1U) != 0)
-        u[axis] = -u[axis];
-    });
-    populations(node, place) = equilibrium<Lattice>(q, 1, u);
-    if (q != 0) return;
-    populations(node, place) -=
-        ring_outflow(per_speed * velocity(node, 0), per_radius_at<Lattice>(velocity, node));
-  }
-};
-
 template <class Model>
 struct KinematicViscosity {
   Model model;
@@ -49,10 +21,19 @@ struct KinematicViscosity {
 VelocityForm::VelocityForm(Registry& registry, const Setting& setting,
                            const LatticeFlow& declaration)
     : FlowModule(registry, setting, declaration),
-      resting_(registry.own(flow_owner, {"population_at_rest", "1", Role::state})),
+      stored_velocity_(
+          registry.own(flow_owner, {"velocity_stored", "1", Role::state, Shape::vector})),
+      stored_stress_(
+          registry.own(flow_owner, {"stress_stored", "1", Role::state, Shape::deviator})),
       stored_pressure_(registry.own(flow_owner, {"pressure_stored", "kg m-3", Role::state})),
-      lattice_pressure_(registry.own(flow_owner, {"lattice_pressure", "kg m-3", Role::shared})),
-      arrived_(registry.own(flow_owner, {"arrived", "1", Role::shared, Shape::vector})) {
+      lattice_pressure_(
+          registry.own(flow_owner, as_scratch({"lattice_pressure", "kg m-3", Role::shared}))),
+      arrived_(registry.own(flow_owner, as_scratch({"arrived", "1", Role::shared, Shape::vector}))),
+      arrived_stress_(registry.own(
+          flow_owner, as_scratch({"arrived_stress", "1", Role::local, Shape::deviator}))),
+      is_just_set_(registry.own_number(flow_owner, "flow_is_just_set")) {
+  if (setting.grid.axisymmetric)
+    stored_hoop_rate_ = &registry.own(flow_owner, {"hoop_rate_stored", "1", Role::state});
   if (setting.interface) {
     phi_ = &registry.read(flow_owner, "phi");
     sharpened_phi_ = &registry.read(flow_owner, "phi_sharpened");
@@ -72,12 +53,15 @@ VelocityForm::VelocityForm(Registry& registry, const Setting& setting,
 }
 
 Stages VelocityForm::collision_stages(Substep substep) {
-  Stages stages;
+  Stages stages{departure_stage()};
   if (streaming_.pushes()) stages.push_back(wall_stage());
   if (setting_.has_slip()) stages.push_back(slip_stage());
   if (solids_) solids_->add_bounce_stages(stages);
-  stages.push_back(arrival_stage());
-  if (solids_) stages.push_back(true_wall_stage());
+  for (const auto& stage : arrival_stages()) stages.push_back(stage);
+  if (solids_ && substep == Substep::output) stages.push_back(solids_->force_stage());
+  if (Field* const unrest = registry_.find("phi_unrest");
+      unrest != nullptr && substep == Substep::flow)
+    stages.push_back(band_stage(flow_owner, "find the bulk", stirred_.emplace(*unrest, stirred)));
   stages.push_back(acceleration_stage(substep));
   if (covered_)
     stages.insert(stages.end(),
@@ -87,15 +71,19 @@ Stages VelocityForm::collision_stages(Substep substep) {
   }
 
   StageSpec spec{
-      flow_owner, "output", {reads(populations_), reads_around(density_), updates(velocity_)}};
+      flow_owner,
+      "output",
+      {reads(arrived_), reads(arrived_stress_), reads_around(density_), updates(velocity_)}};
   if (phi_ != nullptr) spec.uses.push_back(reads(*phi_));
   if (substep == Substep::flow) {
     if (setting_.forces_by_curvature()) stages.push_back(pressure_diffusion_stage());
     // Observers go without the damping: it is no part of the velocity that they should see.
     for (const auto& stage : damping_stages()) stages.push_back(stage);
-    spec.action = "collide and stream";
-    spec.add({writes(populations_), writes(resting_)});
-    spec.receive = [this](const double* /*sums*/) { streaming_.advance(); };
+    spec.action = "collide";
+    spec.add({writes(stored_velocity_), writes(stored_stress_)});
+    if (stored_hoop_rate_ != nullptr) spec.uses.push_back(writes(*stored_hoop_rate_));
+    if (stirred_) spec.band = &*stirred_;
+    spec.receive = [this](const double* /*sums*/) { is_just_set_ = 0; };
   } else {
     spec.add({reads(lattice_pressure_), writes(pressure_)});
   }
@@ -135,10 +123,9 @@ std::shared_ptr<Stage> VelocityForm::true_wall_stage() {
 }
 
 std::shared_ptr<Stage> VelocityForm::pressure_side_stage(const Opening& opening) {
-  StageSpec spec{
-      flow_owner,
-      std::string(name_of(opening.wall)) + " pressure",
-      {reads(populations_), reads(lattice_pressure_), reads(density_), updates(velocity_)}};
+  StageSpec spec{flow_owner,
+                 std::string(name_of(opening.wall)) + " pressure",
+                 {reads(arrived_), reads(lattice_pressure_), reads(density_), updates(velocity_)}};
   if (phi_ != nullptr) spec.uses.push_back(reads(*phi_));
   return with_lattice(setting_.grid.dimensions, [&](auto lattice) {
     using Lattice = decltype(lattice);
@@ -175,17 +162,55 @@ std::shared_ptr<Stage> VelocityForm::pressure_diffusion_stage() {
   });
 }
 
-std::shared_ptr<Stage> VelocityForm::arrival_stage() {
+std::shared_ptr<Stage> VelocityForm::departure_stage() {
+  StageSpec spec{
+      flow_owner, "depart", {reads(stored_velocity_), reads(stored_stress_), writes(populations_)}};
+  if (stored_hoop_rate_ != nullptr) spec.uses.push_back(reads(*stored_hoop_rate_));
+  return with_lattice(setting_.grid, [&](auto lattice) {
+    using Lattice = decltype(lattice);
+    return node_stage(spec, [this] {
+      return Departure<Lattice>{fields<Lattice>(), streaming_.departures<Lattice>()};
+    });
+  });
+}
+
+Stages VelocityForm::arrival_stages() {
   StageSpec spec{flow_owner,
-                 "arrive",
-                 {reads_around(populations_), reads(resting_), reads(stored_pressure_),
+                 "compress beside solids",
+                 {reads_around(populations_), reads(stored_velocity_), reads(stored_pressure_),
                   writes(lattice_pressure_), writes(density_)}};
   if (phi_ != nullptr) spec.uses.push_back(reads(*phi_));
-  return with_mixture([&](auto lattice, auto make_model) {
+  Stages stages;
+  stages.push_back(with_mixture([&](auto lattice, auto make_model) {
     using Lattice = decltype(lattice);
-    return node_stage(spec, [this, make_model] {
-      return Arrival<Lattice, decltype(make_model())>{fields<Lattice>(), make_model()};
-    });
+    using Model = decltype(make_model());
+    const auto arrival = [this, make_model] {
+      return Arrival<Lattice, Model>{fields<Lattice>(), streaming_.populations<Lattice>(),
+                                     make_model()};
+    };
+    if (solids_) {
+      stages.push_back(node_stage(
+          spec, [arrival] { return CompressionBesideSolids<Lattice, Model>{arrival()}; }));
+      stages.push_back(true_wall_stage());
+    }
+    spec.action = "arrive";
+    spec.add({writes(arrived_), writes(arrived_stress_)});
+    return node_stage(spec, arrival);
+  }));
+  stages.push_back(first_arrival_stage());
+  return stages;
+}
+
+std::shared_ptr<Stage> VelocityForm::first_arrival_stage() {
+  const StageSpec spec{flow_owner,
+                       "first arrival",
+                       {reads(stored_velocity_), reads(stored_stress_), reads(stored_pressure_),
+                        writes(arrived_), writes(arrived_stress_), writes(lattice_pressure_)},
+                       nullptr,
+                       [this] { return is_just_set_ != 0; }};
+  return with_lattice(setting_.grid.dimensions, [&](auto lattice) {
+    using Lattice = decltype(lattice);
+    return node_stage(spec, [this] { return FirstArrival<Lattice>{fields<Lattice>()}; });
   });
 }
 
@@ -194,10 +219,11 @@ std::shared_ptr<Stage> VelocityForm::acceleration_stage(Substep substep) {
   StageSpec spec{
       flow_owner,
       "accelerate",
-      {reads_around(lattice_pressure_), reads(density_), reads(populations_), writes(velocity_)}};
+      {reads_around(lattice_pressure_), reads(density_), reads(arrived_), writes(velocity_)}};
   if (phi_ != nullptr) spec.add({reads(*phi_), reads_around(*sharpened_phi_), reads(*mu_phi_)});
   if (mu_psi_ != nullptr) spec.add({reads(*sharpened_psi_), reads_around(*mu_psi_)});
   if (advances) spec.uses.push_back(writes(stored_pressure_));
+  if (advances && stirred_) spec.band = &*stirred_;
 
   return with_mixture([&](auto lattice, auto make_model) {
     using Lattice = decltype(lattice);
@@ -245,22 +271,16 @@ std::shared_ptr<Stage> VelocityForm::marangoni_stage() {
 }
 
 Stages VelocityForm::damping_stages() {
-  const std::function<bool()> is_due = every(steps_between_dampings);
-  const StageSpec store{
-      flow_owner, "first moment", {reads_around(populations_), writes(arrived_)}, nullptr, is_due};
-  const StageSpec damp{
-      flow_owner, "damp divergence", {reads_around(arrived_), updates(velocity_)}, nullptr, is_due};
+  const StageSpec damp{flow_owner,
+                       "damp divergence",
+                       {reads_around(arrived_), updates(velocity_)},
+                       nullptr,
+                       every(steps_between_dampings)};
   return with_lattice(setting_.grid, [&](auto lattice) {
     using Lattice = decltype(lattice);
-    Stages stages{
-        node_stage(
-            store,
-            [this] {
-              return StoreFirstMoment<Lattice>{streaming_.populations<Lattice>(), arrived_.view()};
-            }),
-        node_stage(damp, [this] {
-          return DampDivergence<Lattice>{arrived_.view(), velocity_.view()};
-        })};
+    Stages stages{node_stage(damp, [this] {
+      return DampDivergence<Lattice>{arrived_.view(), velocity_.view()};
+    })};
     for (const Opening& opening : openings_) {
       StageSpec spare = damp;
       spare.action = std::string("spare flow at ") + name_of(opening.wall);
@@ -280,21 +300,11 @@ std::shared_ptr<Stage> VelocityForm::collision_stage(Substep substep, const Stag
 }
 
 void VelocityForm::set_flow() {
-  unsigned inlets = 0;
-  for (const Opening& opening : openings_) {
-    if (opening.is_inlet()) inlets |= 1U << static_cast<unsigned>(opening.wall);
-  }
   const double per_speed = 1 / setting_.lattice_speed();
-  with_lattice(setting_.grid, [&](auto lattice) {
-    using Lattice = decltype(lattice);
-    for (int q = 0; q < Lattice::directions; ++q) {
-      const Field& field = q == 0 ? resting_ : populations_;
-      launch("set flow", registry_.fluid_nodes(),
-             flow_kernels::SetVelocity<Lattice>{field.view(), velocity_.view(),
-                                                field.place(std::max(q - 1, 0)), q, per_speed,
-                                                registry_.block(), inlets});
-    }
-  });
+  clear(stored_stress_);
+  if (stored_hoop_rate_ != nullptr) clear(*stored_hoop_rate_);
+  copy(velocity_, stored_velocity_, per_speed);
+  is_just_set_ = 1;
   copy(pressure_, stored_pressure_, square(per_speed));
 }
 
@@ -306,7 +316,9 @@ double VelocityForm::reference_density() const {
 }
 
 void VelocityForm::change_step(double ratio) {
-  for (Field* field : {&resting_, &stored_pressure_}) copy(*field, *field, square(ratio));
+  copy(stored_velocity_, stored_velocity_, ratio);
+  if (stored_hoop_rate_ != nullptr) copy(*stored_hoop_rate_, *stored_hoop_rate_, ratio);
+  for (Field* field : {&stored_stress_, &stored_pressure_}) copy(*field, *field, square(ratio));
 }
 
 }  // namespace menisca

@@ -22,13 +22,13 @@ class VelocityForm : public FlowModule {
       using Lattice = decltype(lattice);
       using Model = std::invoke_result_t<decltype(make_model)>;
       using Viscosity = std::invoke_result_t<MakeViscosity>;
-      const auto departure = [this, make_model, make_viscosity] {
-        return Departure<Lattice, Model, Viscosity>{fields<Lattice>(), make_model(),
-                                                    make_viscosity(), setting_.lattice_speed()};
+      const auto relaxation = [this, make_model, make_viscosity] {
+        return Relaxation<Lattice, Model, Viscosity>{fields<Lattice>(), make_model(),
+                                                     make_viscosity(), setting_.lattice_speed()};
       };
-      if (substep == Substep::flow) return node_stage(spec, departure);
-      return node_stage(spec, [this, departure] {
-        return VelocityOutput<Lattice, Model, Viscosity>{departure(), pressure_.view(),
+      if (substep == Substep::flow) return node_stage(spec, relaxation);
+      return node_stage(spec, [this, relaxation] {
+        return VelocityOutput<Lattice, Model, Viscosity>{relaxation(), pressure_.view(),
                                                          registry_.block(), hydrostatic_gradient()};
       });
     });
@@ -44,7 +44,9 @@ class VelocityForm : public FlowModule {
   std::shared_ptr<Stage> wall_stage();
   std::shared_ptr<Stage> slip_stage();
   std::shared_ptr<Stage> true_wall_stage();
-  std::shared_ptr<Stage> arrival_stage();
+  std::shared_ptr<Stage> departure_stage();
+  Stages arrival_stages();
+  std::shared_ptr<Stage> first_arrival_stage();
   std::shared_ptr<Stage> acceleration_stage(Substep substep);
   std::shared_ptr<Stage> marangoni_stage();
   std::shared_ptr<Stage> pressure_side_stage(const Opening& opening);
@@ -82,8 +84,12 @@ class VelocityForm : public FlowModule {
 
   template <class Lattice>
   VelocityFields<Lattice> fields() const {
-    return {streaming_.populations<Lattice>(), resting_.view(), stored_pressure_.view(),
-            lattice_pressure_.view(),          density_.view(), velocity_.view()};
+    return {{stored_velocity_.view(), stored_stress_.view(), view_of(stored_hoop_rate_)},
+            {arrived_.view(), arrived_stress_.view()},
+            stored_pressure_.view(),
+            lattice_pressure_.view(),
+            density_.view(),
+            velocity_.view()};
   }
 
   template <class Model>
@@ -105,15 +111,19 @@ class VelocityForm : public FlowModule {
 
   double fluidity(const Fluid& fluid) const { return 1 / lattice_viscosity(fluid); }
 
-  Field& resting_;
+  Field& stored_velocity_;
+  Field& stored_stress_;
   Field& stored_pressure_;
   Field& lattice_pressure_;
   Field& arrived_;
+  Field& arrived_stress_;
+  Field* stored_hoop_rate_ = nullptr;
+  double& is_just_set_;
   // Each is null if no module fills its role.
   Field *phi_ = nullptr, *sharpened_phi_ = nullptr, *mu_phi_ = nullptr;
   Field *sharpened_psi_ = nullptr, *mu_psi_ = nullptr;
   Field *tension_share_ = nullptr, *distance_ = nullptr, *normal_ = nullptr;
-  std::optional<LevelBand> covered_;
+  std::optional<LevelBand> covered_, stirred_;
   const double* multiplier_ = nullptr;
 };
 

@@ -7,6 +7,12 @@
 
 namespace menisca {
 
+/// A phase field may own the field `phi_unrest`, and set it in Substep::sources. Outside this range
+/// of it, phi rests at a bulk value at the node and at its neighbours, and nothing drives it. So
+/// there is no capillary force and no gradient of the density.
+inline constexpr LevelRange stirred{is_single ? least_departure : 1e-12,
+                                    std::numeric_limits<Real>::infinity()};
+
 /// The parts of a time step, in order. The model strings its passes over the grid together from
 /// them.
 enum class Substep {

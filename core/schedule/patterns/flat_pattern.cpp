@@ -40,6 +40,7 @@ class FlatPattern final : public LoopPattern {
   }
 
   void run(double* sums, double* seconds) override {
+    for (const PassPlan::Window& window : plan_.windows) window.field->unfold();
     for (const PassPlan::Entry& entry : plan_.entries) {
       entry.stage->prepare();
       if (entry.fills != nullptr && entry.fills->is_kept()) entry.fills->start_exchange();
