@@ -1,4 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
+if(SKBUILD)
+  include(tools/cmake/pip.cmake)
+endif()
 include(tools/cmake/cache.cmake)
 project(Menisca VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Two-phase flow with soluble surfactant, contact lines and wall adsorption")
@@ -6,6 +9,7 @@ project(Menisca VERSION 0.1.0 LANGUAGES CXX
 option(MENISCA_MPI "Use MPI where it is found" ON)
 option(MENISCA_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MENISCA_PROGRAMS "Build the apps" ${PROJECT_IS_TOP_LEVEL})
+option(MENISCA_PYTHON "Build the Python package; needs nanobind" OFF)
 option(MENISCA_SINGLE_TWINS "Build and install the apps in single precision too, for --single; not with CUDA" ON)
 option(MENISCA_CHECKED "Bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MENISCA_WERROR "Treat warnings as errors" OFF)
@@ -15,6 +19,10 @@ set(MENISCA_ARCH native CACHE STRING "The CPU to build for: native, x86-64-v3 (A
 include(GNUInstallDirs)
 include(tools/cmake/dependencies.cmake)
 include(tools/cmake/targets.cmake)
+
+if(MENISCA_PYTHON)
+  find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+endif()
 
 add_subdirectory(core)
 add_subdirectory(boundary)

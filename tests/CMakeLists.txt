@@ -44,6 +44,12 @@ set_property(TEST physics/invariance core/scheduler PROPERTY ENVIRONMENT OMP_NUM
 menisca_tests(menisca-physics-tests physics
   physics/flow physics/moving physics/interface physics/equilibrium physics/angles)
 
+if(MENISCA_PYTHON AND MENISCA_PROGRAMS)
+  add_test(NAME python COMMAND "${Python_EXECUTABLE}" -B -m pytest -q "${CMAKE_CURRENT_SOURCE_DIR}/python")
+  set_tests_properties(python PROPERTIES LABELS python ENVIRONMENT
+    "OMP_NUM_THREADS=1;PYTHONPATH=${PROJECT_BINARY_DIR}/python;MENISCA_PROGRAMS=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+endif()
+
 if(MENISCA_PROGRAMS)
   menisca_tests(menisca-app-tests apps
     apps/main_job apps/benchmarks apps/three_dimensions apps/cases apps/moving_cases apps/sweep
@@ -72,9 +78,9 @@ if(MENISCA_PROGRAMS)
   # For the linter; the examples are not built here.
   add_subdirectory("${PROJECT_SOURCE_DIR}/docs/developer/examples" examples EXCLUDE_FROM_ALL)
 
-  foreach(check installed fetched)
+  foreach(check installed fetched python)
     add_test(NAME package/${check}
              COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/${check}.sh" "${PROJECT_BINARY_DIR}")
-    set_tests_properties(package/${check} PROPERTIES LABELS package RUN_SERIAL ON)
+    set_tests_properties(package/${check} PROPERTIES LABELS package RUN_SERIAL ON TIMEOUT 3000)
   endforeach()
 endif()

@@ -11,6 +11,7 @@ Case parse_case(const std::string& bytes, const std::string& name);
 
 /// The same, with a file of tensions in place of the case's own `isotherm`.
 Case read_case(const Path& path, const Path& isotherm);
+Case parse_case(const std::string& bytes, const std::string& name, const Path& isotherm);
 
 /// The TOML that parse_case turns back into the same case.
 std::string case_text(const Case& of);

@@ -4,11 +4,10 @@
 #include <menisca/detail/apps/case/case_file.hpp>
 #include <menisca/detail/apps/case/case_keys.hpp>
 #include <menisca/detail/apps/case/isotherm/measured_isotherm.hpp>
-#include <menisca/detail/apps/case/zones/zone_keys.hpp>
+#include <menisca/detail/apps/case/start/start_keys.hpp>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/parallel/world.hpp>
 #include <menisca/detail/io/toml/section.hpp>
-#include <menisca/detail/physics/model/assembly/checks.hpp>
 #include <set>
 
 namespace menisca {
@@ -67,8 +66,7 @@ class CaseReader {
     const Selection selection = select_modules();
     read_keys(selection);
     read_concentrations(selection);
-    for (auto& [line, body] : bodies) read_body(body.first, body.second);
-    read_initial(selection);
+    read_start(bodies, selection.roles.count(ModuleRole::phase) > 0);
     for (const auto& [name, section] : sections_) section.finish();
     case_.has_si_units = case_.has_si_units || file_.has_units() || case_.isotherm;
     return case_;
@@ -92,6 +90,11 @@ class CaseReader {
     Point result{};
     std::copy(values->begin(), values->end(), result.item);
     return result;
+  }
+
+  ReadPoint points_in(Section& section) const {
+    return
+        [this, &section](const char* key, const char* unit) { return point(section, key, unit); };
   }
 
   void read_domain(Section& domain) {
@@ -174,9 +177,7 @@ class CaseReader {
 
   template <class Shaped>
   Shaped read_shaped_wall(Section& section) {
-    const Zone zone = read_zone(
-        section, [&](const char* key, const char* unit) { return point(section, key, unit); },
-        folder_);
+    const Zone zone = read_zone(section, points_in(section), folder_);
     return {zone, section.number("slip_length", length_unit).value_or(0)};
   }
 
@@ -293,59 +294,17 @@ class CaseReader {
       find("domain")->fail("dimensions", "dimensions = 2, but the size has three numbers");
   }
 
-  Ball read_ball(const Point& centre, Section& section) const {
-    const std::optional<double> radius = section.number("radius", length_unit);
-    const bool is_3d = case_.domain.dimensions == 3 || case_.domain.axisymmetric;
-    std::optional<double> volume;
-    try {
-      volume = section.number("volume", is_3d ? "m3" : "m2");
-    } catch (const InputError& error) {
-      throw InputError(error.what() + std::string(is_3d ? "" : ", as a drop in 2D is a disc"));
-    }
-    if (!volume) return {centre, section.required("radius", radius)};
-    if (radius) section.fail("volume", "radius and volume exclude each other; keep one");
-    section.finish();
+  void read_start(const std::multimap<std::size_t, std::pair<std::string, Section>>& bodies,
+                  bool has_phase_field) {
     sections_.at("domain").finish();
-    const Grid grid = grid_of(case_);
-    const std::optional<Ball> ball =
-        *volume > 0 ? ball_of_volume(centre, *volume, grid) : std::nullopt;
-    if (!ball) {
-      section.fail("volume",
-                   fmt::format("volume = {:g}: use a value above 0 and below the box's {:g}",
-                               *volume, grid.volume()));
+    for (const auto& [line, body] : bodies) {
+      Section section = body.second;
+      case_.bodies.push_back(read_body(body.first, section, points_in(section), case_));
     }
-    return *ball;
-  }
-
-  void read_body(const std::string& kind, Section& section) {
-    Body body{Ball{}, kind == "bubble" ? Phase::gas : Phase::liquid};
-    if (kind == "layer") {
-      body.shape = Layer{section.number("bottom", length_unit), section.number("top", length_unit),
-                         section.number("amplitude", length_unit).value_or(0),
-                         section.number("wavelength", length_unit)};
-    } else if (const Point centre =
-                   section.required("centre", point(section, "centre", length_unit));
-               kind == "ellipse") {
-      body.shape =
-          Ellipse{centre, section.required("semi_axes", point(section, "semi_axes", length_unit))};
-    } else {
-      body.shape = read_ball(centre, section);
-    }
-    if (kind == "layer" || kind == "ellipse")
-      section.read(choice("phase", "", "", body.phase, phase_names));
-    body.velocity = point(section, "velocity", speed_unit);
-    section.finish();
-    case_.bodies.push_back(body);
-  }
-
-  void read_initial(const Selection& selection) {
     if (!case_.bodies.empty() && case_.bodies.front().phase == Phase::gas)
       case_.background = Phase::liquid;
-    Section* initial = find("initial");
-    if (initial == nullptr) return;
-    case_.initial_velocity = point(*initial, "velocity", speed_unit).value_or(Point{});
-    if (selection.roles.count(ModuleRole::phase) > 0)
-      initial->read(choice("background", "", "", case_.background, phase_names));
+    if (Section* initial = find("initial"))
+      read_initial(*initial, points_in(*initial), folder_, has_phase_field, case_);
   }
 
   Section file_;
@@ -356,7 +315,9 @@ class CaseReader {
   Case case_;
 };
 
-Case parsed_case(const std::string& bytes, const std::string& name, const Path& isotherm) {
+}  // namespace
+
+Case parse_case(const std::string& bytes, const std::string& name, const Path& isotherm) {
   try {
     const TomlNode table = parse_toml(bytes);
     return CaseReader(table, Path(name).parent_path(), isotherm).read();
@@ -365,16 +326,14 @@ Case parsed_case(const std::string& bytes, const std::string& name, const Path& 
   }
 }
 
-}  // namespace
-
 Case parse_case(const std::string& bytes, const std::string& name) {
-  return parsed_case(bytes, name, {});
+  return parse_case(bytes, name, {});
 }
 
 Case read_case(const Path& path, const Path& isotherm) {
   std::string bytes;
   world::on_root([&] { bytes = read_bytes(path, largest_file); });
-  return parsed_case(world::broadcast(bytes), path.string(), isotherm);
+  return parse_case(world::broadcast(bytes), path.string(), isotherm);
 }
 
 Case read_case(const Path& path) { return read_case(path, {}); }

@@ -61,6 +61,11 @@ class CaseWriter {
     if (selection_.roles.count(ModuleRole::phase) > 0)
       toml_.key("background", phase_names[static_cast<int>(case_.background)]);
     if (norm(case_.initial_velocity) > 0) point("velocity", case_.initial_velocity);
+    if (const std::optional<GivenState>& given = case_.given_state) {
+      toml_.key("file", given->file);
+      toml_.key("peak_speed", given->peak_speed);
+      if (given->body_radius) toml_.key("body_radius", *given->body_radius);
+    }
   }
 
   void side(Wall wall) {

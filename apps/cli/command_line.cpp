@@ -48,7 +48,9 @@ bool is_lack_of_memory(const std::exception& error) {
          std::string_view(error.what()).find("failed to allocate") != std::string_view::npos;
 }
 
-int report(const std::string& message, ExitStatus status, bool is_shared) {
+int report(const Error& error, bool is_shared) {
+  const std::string message = error.what();
+  const ExitStatus status = error.status();
   if (!is_shared || world::is_root()) std::fputs(("menisca: " + message + '\n').c_str(), stderr);
   // The other ranks know nothing of this failure, and would wait for ever.
   if (!is_shared && world::size() > 1) world::abort(static_cast<int>(status));
@@ -189,15 +191,18 @@ int guarded_main(int argc, char** argv, const std::function<void(int, char**)>& 
     runtime.emplace(argc, argv);
     body(argc, argv);
     return 0;
-  } catch (const Error& error) {
-    return report(error.what(), error.status(), true);
-  } catch (const std::filesystem::filesystem_error& error) {
-    return report(error.what(), ExitStatus::file, false);
-  } catch (const std::exception& error) {
-    if (!is_lack_of_memory(error)) return report(error.what(), ExitStatus::fault, false);
-    return report("out of memory; use fewer --cells, more machines, or a higher limit for this job",
-                  ExitStatus::out_of_memory, false);
+  } catch (const std::exception& failure) {
+    return report(explained(failure), dynamic_cast<const Error*>(&failure) != nullptr);
   }
+}
+
+Error explained(const std::exception& failure) {
+  if (const auto* error = dynamic_cast<const Error*>(&failure)) return *error;
+  if (dynamic_cast<const std::filesystem::filesystem_error*>(&failure) != nullptr)
+    return {ExitStatus::file, failure.what()};
+  if (!is_lack_of_memory(failure)) return {ExitStatus::fault, failure.what()};
+  return {ExitStatus::out_of_memory,
+          "out of memory; use fewer --cells, more machines, or a higher limit for this job"};
 }
 
 }  // namespace menisca

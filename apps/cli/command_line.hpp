@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <menisca/detail/apps/case/parameters.hpp>
+#include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/parallel/execution.hpp>
 
 namespace CLI {
@@ -48,5 +49,8 @@ class CommandLine {
 
 /// Runs a program's body inside a Runtime, and turns an error into one message and an exit status.
 int guarded_main(int argc, char** argv, const std::function<void(int, char**)>& body);
+
+/// The message and the status that users get for a failure.
+Error explained(const std::exception& failure);
 
 }  // namespace menisca

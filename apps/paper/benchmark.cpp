@@ -4,6 +4,7 @@
 
 #include <menisca/detail/apps/cli/command_line.hpp>
 #include <menisca/detail/apps/paper/sessile_drop.hpp>
+#include <menisca/detail/apps/programs/programs.hpp>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/fields/transfer.hpp>
 #include <menisca/detail/core/parallel/bandwidth.hpp>
@@ -243,4 +244,6 @@ void parse_and_run(int argc, char** argv) {
 
 }  // namespace
 
-int main(int argc, char** argv) { return guarded_main(argc, argv, parse_and_run); }
+int menisca::benchmark_main(int argc, char** argv) {
+  return guarded_main(argc, argv, parse_and_run);
+}

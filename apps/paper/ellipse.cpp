@@ -2,6 +2,7 @@
 #include <cmath>
 #include <map>
 #include <menisca/detail/apps/cli/app.hpp>
+#include <menisca/detail/apps/programs/programs.hpp>
 #include <menisca/detail/apps/study/line_fit.hpp>
 
 using namespace menisca;
@@ -57,7 +58,7 @@ void sweep(Study& study) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int menisca::ellipse_main(int argc, char** argv) {
   return App{"ellipse",
              "The area drift of a relaxing ellipse, with either constraint (section 4.1).",
              make_case, sweep,

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <map>
 #include <menisca/detail/apps/cli/app.hpp>
+#include <menisca/detail/apps/programs/programs.hpp>
 
 using namespace menisca;
 
@@ -53,7 +54,7 @@ void sweep(Study& study) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int menisca::manufactured_main(int argc, char** argv) {
   return App{"manufactured", "Errors against a manufactured solution (section 4.1, Table 1).",
              make_case, sweep, "128 cells, or up to 256 in a sweep, for the paper's 512"}
       .main(argc, argv);

@@ -2,6 +2,7 @@
 // that adsorbs under the liquid.
 #include <array>
 #include <menisca/detail/apps/paper/sessile_drop.hpp>
+#include <menisca/detail/apps/programs/programs.hpp>
 
 using namespace menisca;
 
@@ -60,7 +61,7 @@ void sweep(Study& study) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int menisca::shear_main(int argc, char** argv) {
   return App{"shear",
              "A surfactant-laden drop on an adsorbing wall under shear (section 4.5).",
              make_case,

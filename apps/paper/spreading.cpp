@@ -1,5 +1,6 @@
 // Section 4.3: a clean drop spreads to its contact angle, with each constraint.
 #include <menisca/detail/apps/paper/sessile_drop.hpp>
+#include <menisca/detail/apps/programs/programs.hpp>
 #include <menisca/detail/apps/study/line_fit.hpp>
 #include <menisca/detail/physics/equilibrium/sharp_limit.hpp>
 
@@ -62,7 +63,7 @@ void sweep(Study& study) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int menisca::spreading_main(int argc, char** argv) {
   return App{
       "spreading",
       "A clean drop spreads on a wall, with the nonlinear or the linear constraint (section 4.3).",

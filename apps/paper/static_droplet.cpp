@@ -1,6 +1,7 @@
 // Section 4.2: a surfactant-covered drop at rest, a thousand times denser than its gas.
 #include <map>
 #include <menisca/detail/apps/cli/app.hpp>
+#include <menisca/detail/apps/programs/programs.hpp>
 
 using namespace menisca;
 
@@ -60,7 +61,7 @@ void sweep(Study& study) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int menisca::static_droplet_main(int argc, char** argv) {
   return App{
       "static-droplet",
       "Profiles, conservation and spurious currents of a drop at rest (section 4.2, Table 2).",

@@ -1,6 +1,7 @@
 // Section 4.4: a surfactant-laden drop settles on a wall that adsorbs.
 #include <array>
 #include <menisca/detail/apps/paper/sessile_drop.hpp>
+#include <menisca/detail/apps/programs/programs.hpp>
 
 using namespace menisca;
 
@@ -64,7 +65,7 @@ void sweep(Study& study) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int menisca::surfactant_wetting_main(int argc, char** argv) {
   return App{"surfactant-wetting",
              "A surfactant-laden drop wets a wall that adsorbs (section 4.4).",
              make_case,

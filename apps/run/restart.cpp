@@ -69,7 +69,9 @@ bool report_changes(const Case& before, const Case& after, Report& report) {
     const auto starts_with = [&](const char* start) { return key.rfind(start, 0) == 0; };
     const bool is_of_start =
         (starts_with("[[") && !starts_with("[[patch") && !starts_with("[[solid")) ||
-        starts_with("[initial] start") || starts_with("[initial] velocity");
+        starts_with("[initial] start") || starts_with("[initial] velocity") ||
+        starts_with("[initial] file") || starts_with("[initial] peak_speed") ||
+        starts_with("[initial] body_radius");
     report.add("changed",
                fmt::format("{}: {} -> {}{}", key, old_value, entry.second,
                            is_of_start ? " (of the first state only, so without effect)" : ""));

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include <menisca/detail/apps/case/isotherm/measured_isotherm.hpp>
 #include <menisca/detail/apps/run/output/forecast.hpp>
 #include <menisca/detail/apps/run/output/output_folder.hpp>
 #include <menisca/detail/apps/run/report.hpp>
 #include <menisca/detail/apps/run/restart.hpp>
 #include <menisca/detail/apps/run/run.hpp>
+#include <menisca/detail/apps/run/session/supervision.hpp>
 #include <menisca/detail/apps/run/simulation.hpp>
 #include <menisca/detail/apps/run/stop_request.hpp>
 #include <menisca/detail/core/error.hpp>
@@ -14,7 +14,6 @@
 #include <menisca/detail/io/tables/duration.hpp>
 #include <menisca/detail/physics/measurements/gauges.hpp>
 #include <menisca/detail/physics/model/assembly/shape_warnings.hpp>
-#include <menisca/detail/physics/model/contract/declaration.hpp>
 
 namespace menisca {
 namespace {
@@ -29,7 +28,8 @@ class Run {
         folder_(folder),
         options_(options),
         stated_(stated),
-        full_(full) {
+        full_(full),
+        supervision_(model, stated.numerics.dt.has_value()) {
     double& halvings = model.registry().owned_number("step_halvings");
     if (stated.numerics.dt) halvings = 0;
     if (halvings > 0) describe_without_step();
@@ -112,11 +112,7 @@ class Run {
     const double seconds = stopwatch.seconds();
     model_.jump_to(model_.time() + 1);
     Measurements measurements = record();
-    if (norm(model_.setting().weight_contrast) > 0 && measurements.at("detachment_time") > 0) {
-      warn(
-          "the body is too heavy to hang from its wall, or too light to stay down; this is where "
-          "it comes to rest after it has left");
-    }
+    for (const std::string& text : supervision_.check_equilibrium(measurements)) warn(text);
     save();
     measurements["iterations"] = report.iterations;
     measurements["linear_iterations"] = report.linear_iterations;
@@ -152,35 +148,14 @@ class Run {
  private:
   void sample(const Measurements& measurements) {
     folder_.add_row(measurements);
-    const Census& census = model_.census();
-    if (!earlier_census_) earlier_census_ = census;
-    Warnings warnings;
-    for (const auto& module : model_.setting().modules) {
-      module->warn_of_bodies(*earlier_census_, census, model_.setting(), warnings);
-      module->warn_from(measurements, model_.setting(), warnings);
-    }
-    // A step loses any change below half a unit in the last place, and so a hundredth at most in
-    // this many.
-    if (is_single && model_.steps() > 300'000) {
-      warnings.emplace_back(
-          "after 300,000 steps in single precision, slow changes may have stalled by over 1%; "
-          "restart without --single to see whether the result moves");
-    }
-    for (const std::string& text : warnings) warn(text);
-    if (earlier_census_->size() != census.size()) earlier_census_ = census;
+    for (const std::string& text : supervision_.check_sample(measurements)) warn(text);
   }
 
   void shorten_step() {
-    const double dt = model_.setting().dt;
-    const std::string cause = fmt::format("the flow has passed {} cells a step", most_cells_a_step);
-    if (stated_.numerics.dt || !model_.halve_step()) {
-      if (std::exchange(has_warned_of_step_, true)) return;
-      return warn(
-          fmt::format("at t = {:g} {}, beyond which it loses accuracy; use a --dt below {:g}{}",
-                      model_.time(), cause, dt, stated_.numerics.dt ? ", or leave it out" : ""));
-    }
-    listener_.tell({"time step", fmt::format("shortened to dt = {:g} at t = {:g}, as {}", dt / 2,
-                                             model_.time(), cause)});
+    const std::optional<Note> note = supervision_.shorten_step();
+    if (!note) return;
+    if (note->label == "warning") return warn(note->text);
+    listener_.tell(*note);
     // Intervals that were left out count in the first step, also after a restart.
     stated_.sample_interval = full_.sample_interval;
     describe_without_step();
@@ -198,8 +173,7 @@ class Run {
   const RunOptions& options_;
   Case stated_, full_;
   Warnings warnings_;  ///< those that the steps gave
-  std::optional<Census> earlier_census_;
-  bool has_warned_of_step_ = false;
+  Supervision supervision_;
   double longest_save_ = 0;
   Stopwatch since_checkpoint_;
 };
@@ -241,13 +215,7 @@ Measurements simulate(const Case& stated, const RunOptions& options, Listener& l
   const bool is_transient = full.solver == Solver::transient;
   if (!lack_of_space.empty() && may_end_early)
     warnings.push_back("if the run goes to its end, " + lack_of_space);
-  for (const auto& module : model.setting().modules)
-    module->warn_at_start(model.setting(), warnings);
-  warn_of_shapes(model.setting(), warnings);
-  if (const auto& lowered = model.setting().lowered_tension; lowered && full.isotherm) {
-    for (const std::string& doubt : full.isotherm->doubts(lowered->first_concentration))
-      warnings.push_back(doubt);
-  }
+  for (const std::string& text : first_warnings(model, full)) warnings.push_back(text);
   for (const std::string& text : warnings) {
     listener.tell({"warning", text});
     if (folder) folder->add_warning(text);

@@ -25,7 +25,10 @@ bool succeeds(std::vector<std::string> words) {
 }  // namespace
 
 std::string try_figures(const std::string& app, const Path& folder) {
-  const Path scripts = program_path().parent_path().parent_path() / "share/menisca/figures";
+  const char* named = std::getenv("MENISCA_FIGURES");
+  const Path scripts = named != nullptr
+                           ? named
+                           : program_path().parent_path().parent_path() / "share/menisca/figures";
   const char* chosen = std::getenv("MENISCA_PYTHON");
   const std::string probe =
       "import importlib.util as u; raise SystemExit(not (u.find_spec('matplotlib') and "

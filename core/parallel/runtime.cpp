@@ -9,7 +9,6 @@
 #include <menisca/detail/core/parallel/machine.hpp>
 #include <menisca/detail/core/parallel/runtime.hpp>
 #include <menisca/detail/core/parallel/world.hpp>
-#include <optional>
 
 #ifdef KOKKOS_ENABLE_OPENMP
 #include <omp.h>
@@ -24,8 +23,6 @@ namespace {
 // As the launcher left them.
 int cores_of_rank = 1, offered = 1;
 bool has_stated_threads = false;
-
-std::optional<CrowdingWatch> crowding_watch;
 
 void require_device() {
 #ifdef KOKKOS_ENABLE_CUDA
@@ -79,11 +76,11 @@ Runtime::Runtime(int& argc, char**& argv) {
   // Kokkos would take --help and --threads for itself, so it sees the program's name alone.
   int name_only = 1;
   Kokkos::initialize(name_only, argv);
-  crowding_watch.emplace(host_threads());
+  crowding_watch_ = std::make_unique<CrowdingWatch>(host_threads());
 }
 
 Runtime::~Runtime() {
-  crowding_watch.reset();
+  crowding_watch_.reset();
   Kokkos::finalize();
   world::stop();
 }

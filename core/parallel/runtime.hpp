@@ -1,9 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace menisca {
+
+class CrowdingWatch;
 
 /// Keeps MPI and Kokkos alive. Make one, first thing in main().
 class Runtime {
@@ -12,6 +15,9 @@ class Runtime {
   ~Runtime();
   Runtime(const Runtime&) = delete;
   Runtime& operator=(const Runtime&) = delete;
+
+ private:
+  std::unique_ptr<CrowdingWatch> crowding_watch_;
 };
 
 std::string version();

@@ -144,6 +144,14 @@ std::optional<int> NetcdfFile::variable(const std::string& name) const {
   return variable;
 }
 
+std::vector<std::string> NetcdfFile::dimensions_of(int variable) const {
+  int rank = 0;
+  check(nc_inq_varndims(id_, variable, &rank));
+  std::vector<int> ids(rank);
+  check(nc_inq_vardimid(id_, variable, ids.data()));
+  return names_from(rank, [&](int i, char* name) { check(nc_inq_dimname(id_, ids[i], name)); });
+}
+
 std::optional<std::size_t> NetcdfFile::dimension_length(const std::string& name) const {
   int dimension = 0;
   if (nc_inq_dimid(id_, name.c_str(), &dimension) != NC_NOERR) return {};

@@ -48,6 +48,8 @@ class NetcdfFile {
 
   std::optional<int> variable(const std::string& name) const;
   std::optional<std::size_t> dimension_length(const std::string& name) const;
+  /// Slowest first.
+  std::vector<std::string> dimensions_of(int variable) const;
   std::vector<std::string> variable_names() const;
   std::vector<std::string> attribute_names() const;
   std::optional<double> number_attribute(const std::string& name) const;

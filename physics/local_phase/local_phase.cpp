@@ -31,6 +31,8 @@ void LocalPhase::limit_step(const Setting& setting, StepLimits& limits) const {
 }
 
 std::string LocalPhase::obstacle_to_equilibrium(const Setting& setting) const {
+  if (setting.given_radius())
+    return "from a given state, whose bodies are each to keep their volume";
   return setting.bodies.size() > 1 ? "with several bodies that are each to keep their volume" : "";
 }
 

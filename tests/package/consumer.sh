@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What both package tests share.
+# What the package tests share.
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 work=$(mktemp -d)
@@ -11,4 +11,13 @@ check_consumer() {
   cmake --build "$work/dye" --parallel "$(nproc)" --target dye
   "$work/dye/dye" --output "$work/dye/output"
   ncdump -h "$work/dye/output/checkpoint.nc" | grep 'double dye_stored'
+}
+
+# A repository of the files as they are now, committed or not.
+make_repository() {
+  git init -q -b main "$work/repository"
+  tar -C "$here/../.." -c CMakeLists.txt LICENSE README.md environment.yml pyproject.toml \
+    apps boundary core docs io physics tools | tar -C "$work/repository" -x
+  git -C "$work/repository" add .
+  git -C "$work/repository" -c user.name=test -c user.email= commit -q -m "Menisca"
 }

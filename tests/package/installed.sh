@@ -29,6 +29,8 @@ dye/released_names
 cmake -S tarball/share/doc/menisca/docs/developer/examples -B examples -G Ninja \
   "-DCMAKE_PREFIX_PATH=$work/tarball" -DCMAKE_BUILD_TYPE=Release
 cmake --build examples --parallel "$(nproc)"
+examples/own_app --end-time 0.1 --output own | grep 'final angle'
+examples/steps own/case.toml | grep '^0 '
 MENISCA_EXAMPLES=$work/examples MENISCA_SOURCE=$here/../.. OMP_NUM_THREADS=1 \
   "$build.aside/bin/menisca-app-tests" -# '[#examples_test]' | tee examples.log
 grep -q 'All tests passed' examples.log

@@ -74,7 +74,8 @@ function(menisca_library name)
 
   install(TARGETS menisca_${name} EXPORT Menisca)
   install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/menisca/detail/${name}"
-          FILES_MATCHING PATTERN "*.hpp" PATTERN cases EXCLUDE PATTERN interface EXCLUDE)
+          FILES_MATCHING PATTERN "*.hpp" PATTERN cases EXCLUDE PATTERN interface EXCLUDE
+          PATTERN programs EXCLUDE PATTERN python EXCLUDE)
   install(DIRECTORY "${root}/menisca/${name}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/menisca")
 endfunction()
 
@@ -95,7 +96,8 @@ function(menisca_single_twin target twin)
     add_library(${twin} STATIC EXCLUDE_FROM_ALL)
   endif()
   foreach(property SOURCES INCLUDE_DIRECTORIES INTERFACE_INCLUDE_DIRECTORIES COMPILE_OPTIONS COMPILE_DEFINITIONS
-                   LINK_LIBRARIES INTERFACE_LINK_LIBRARIES UNITY_BUILD UNITY_BUILD_MODE UNITY_BUILD_BATCH_SIZE)
+                   LINK_LIBRARIES INTERFACE_LINK_LIBRARIES UNITY_BUILD UNITY_BUILD_MODE UNITY_BUILD_BATCH_SIZE
+                   POSITION_INDEPENDENT_CODE)
     get_property(value TARGET ${target} PROPERTY ${property})
     list(TRANSFORM value REPLACE "^Menisca::menisca$" Menisca::apps)
     list(TRANSFORM value REPLACE "^Menisca::(.*)$" "menisca_\\1_single")

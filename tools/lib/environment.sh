@@ -28,15 +28,32 @@ quietly() {
   return "$status"
 }
 
+# That of the toolchain, and not one that a user's own environment has put first.
+base_python() {
+  if [[ ${MENISCA_TOOLCHAIN:-apt} == apt && -x /usr/bin/python3 ]]; then echo /usr/bin/python3; else echo python3; fi
+}
+
 # python_environment NAME REQUIREMENT...: a virtual environment in the cache, made once.
 python_environment() {
   local folder=$cache/python-$1
   shift
   [[ $(cat "$folder/requirements" 2>/dev/null) == "$*" ]] && return
   say "installing $* from PyPI"
-  PATH=/usr/bin:$PATH python3 -m venv --clear "$folder"
+  "$(base_python)" -m venv --clear "$folder"
   quietly "$folder/bin/pip" install "$@"
   echo "$*" >"$folder/requirements"
+}
+
+# python_group NAME: the environment of a group in pyproject.toml, with what the package needs.
+python_group() {
+  local list requirements
+  list=$("$(base_python)" -c '
+import sys, tomllib
+settings = tomllib.load(sys.stdin.buffer)
+own = settings["project"]["dependencies"] if sys.argv[1] in ("package", "manual") else []
+print(*own, *settings["dependency-groups"][sys.argv[1]], sep="\n")' "$1" <"$root/pyproject.toml")
+  mapfile -t requirements <<<"$list"
+  python_environment "$1" "${requirements[@]}"
 }
 
 cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }

@@ -26,6 +26,25 @@ use_toolchain() {
   esac
 }
 
+# Without root, the system's Python must do as it is.
+install_python_headers() {
+  if [[ $MENISCA_TOOLCHAIN == apt ]] && can_be_root; then install_packages python3-dev python3-venv; fi
+}
+
+can_build_python_package() {
+  { [[ $MENISCA_TOOLCHAIN == apt ]] && can_be_root; } || [[ $MENISCA_TOOLCHAIN == conda ]] ||
+    "$(base_python)" -c 'import ensurepip, sysconfig, tomllib; open(sysconfig.get_path("include") + "/Python.h")' 2>/dev/null
+}
+
+# use_python_package [GROUP]: builds the package, and puts it and a Python that has it first.
+use_python_package() {
+  use_toolchain
+  "$root/tools/setup" --python
+  python_group "${1:-package}"
+  build release menisca-python
+  export PATH=$cache/python-${1:-package}/bin:$PATH PYTHONPATH=$root/build/release/python
+}
+
 # Paths relative to the checkout let another checkout reuse what ccache holds.
 export CCACHE_DIR=${CCACHE_DIR:-$cache/ccache} CCACHE_BASEDIR=${CCACHE_BASEDIR:-$root} CCACHE_NOHASHDIR=1
 
@@ -38,6 +57,10 @@ configure() {
     options+=("-DMENISCA_CACHED_KOKKOS=$kokkos")
   fi
   stamp="$MENISCA_TOOLCHAIN ${CXX:-} $kokkos"
+  if [[ $1 == release && -f $cache/python-package/requirements ]]; then
+    options+=(-DMENISCA_PYTHON=ON "-DPython_EXECUTABLE=$cache/python-package/bin/python")
+    stamp+=" python"
+  fi
   # A folder without a stamp is the user's own configuration.
   [[ -f $folder/build.ninja && $(cat "$folder/toolchain" 2>/dev/null || echo "$stamp") == "$stamp" ]] && return
   rm -rf "$folder/CMakeCache.txt" "$folder/CMakeFiles" "$folder/build.ninja"

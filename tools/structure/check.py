@@ -20,12 +20,12 @@ ORDER = [
     *("physics/equilibrium", "physics/compatibility"),
     *("io/files", "io/tables", "io/toml", "io/netcdf", "io/picture", "io/geometry"),
     "io/terminal",
-    *("apps/case", "apps/run", "apps/study", "apps/cli", "apps/paper", "apps/compatibility"),
-    "apps/interface",
+    *("apps/case", "apps/run", "apps/study", "apps/cli", "apps/programs", "apps/paper"),
+    *("apps/compatibility", "apps/interface", "apps/python"),
 ]
 LIBRARIES = ("core", "boundary", "physics", "io", "apps")
 MAY_NAME_MODULES = re.compile(r"physics/model/catalogue|apps/paper|apps/interface|.*/compatibility")
-MAY_PRINT = re.compile(r"apps/cli|apps/paper|io/terminal|.*/compatibility")
+MAY_PRINT = re.compile(r"apps/cli|apps/programs|apps/paper|io/terminal|.*/compatibility")
 PRINTING = re.compile(r"\b(say|f?printf|f?puts|std::signal|sigaction|exit)\(|std::c(out|err)\b")
 INCLUDE = re.compile(r"#include <menisca/([^>]*)>")
 # The members of Problem that belong to one module each.

@@ -39,7 +39,8 @@ Problem trial_of(const Setting& setting) {
   for (std::size_t i = 0; i < trial.solids.size(); ++i) trial.sections.erase(section_of_solid(i));
   trial.patches.clear();
   trial.solids.clear();
-  if (!trial.bodies.empty()) {
+  trial.given_state.reset();
+  if (!trial.bodies.empty() || setting.given_radius()) {
     const double height = trial.domain.size[1];
     trial.bodies = {{Layer{{}, height / 2}, other(trial.background)}};
     if (grid.periodic[1])

@@ -1,4 +1,4 @@
-# Three programs of a user's, each with one piece of physics that Menisca does not have.
+# A user's programs. The first three each have one piece of physics that Menisca does not have.
 cmake_minimum_required(VERSION 3.21)
 project(Examples LANGUAGES CXX)
 
@@ -6,7 +6,7 @@ if(NOT TARGET Menisca::menisca)
   find_package(Menisca 0.1 REQUIRED)
 endif()
 
-foreach(example shear_thinning henry_wall heat)
+foreach(example shear_thinning henry_wall heat own_app steps)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE Menisca::menisca)
 endforeach()

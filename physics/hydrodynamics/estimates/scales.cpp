@@ -95,6 +95,7 @@ double through_speed(const Setting& setting, const Hydrodynamics& flow) {
 
 std::vector<Point> imposed_velocities(const Setting& setting) {
   std::vector<Point> velocities{setting.initial_velocity};
+  if (setting.given_speed() > 0) velocities.push_back({setting.given_speed(), 0, 0});
   for (const Wall wall : all_walls) {
     const Side& side = setting.sides[wall];
     if (side.has_friction()) velocities.push_back(side.velocity);

@@ -62,6 +62,8 @@ void LatticeFlow::limit_step(const Setting& setting, StepLimits& limits) const {
   if (!setting.forces_by_curvature()) return;
   // A bubble that is too soft for its own Laplace pressure would collapse.
   double smallest = largest_magnitude;
+  if (fluids.of(other(setting.background)).density == lightest)
+    smallest = setting.given_radius().value_or(smallest);
   for (const Body& body : setting.bodies) {
     const std::optional<Ball> ball = ball_like(body);
     if (ball && fluids.of(body.phase).density == lightest)

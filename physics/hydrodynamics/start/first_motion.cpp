@@ -41,7 +41,7 @@ class FirstMotion {
 }  // namespace
 
 void LatticeFlow::describe_start(const Setting& setting, InitialState& state) const {
-  if (!setting.starts_moving()) return;
+  if (!setting.has_stated_motion()) return;
   const FirstMotion motion(setting, fluids);
   state.velocity = [motion](const Point& point) { return motion(point).velocity; };
   state.rigidity = [motion](const Point& point) { return motion(point).rigidity; };

@@ -50,6 +50,7 @@ InitialState initial_state(const Setting& setting) {
   }
   InitialState state;
   for (const auto& module : setting.modules) module->describe_start(setting, state);
+  if (setting.given_state) take_given_state(setting, state);
   return state;
 }
 

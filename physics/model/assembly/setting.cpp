@@ -40,8 +40,7 @@ void settle_entering_phases(Setting& setting) {
     Point inside = middle_of(wall, grid);
     inside[axis_of(wall)] += inward_sign(wall) * grid.spacing / 2;
     if (setting.solids) inside = setting.solids->opening_near(inside, wall);
-    const bool is_wet = signed_distance(setting.bodies, setting.background, grid, inside) > 0;
-    setting.problem.sides[wall].phase = side.phase = is_wet ? Phase::liquid : Phase::gas;
+    setting.problem.sides[wall].phase = side.phase = first_phase_at(setting, inside);
   }
 }
 
@@ -133,6 +132,7 @@ Setting::Setting(Problem stated) : HeldProblem(std::move(stated)) {
   if (grid.axisymmetric && problem.is_periodic(0)) sides[Wall::left] = Side::free_slip();
   background = problem.background;
   bodies = problem.bodies;
+  given_state = problem.given_state;
   initial_velocity = problem.initial_velocity;
   patches = problem.patches;
   method = selection.method;

@@ -7,6 +7,7 @@
 #include <menisca/detail/physics/model/contract/body.hpp>
 #include <menisca/detail/physics/model/contract/domain.hpp>
 #include <menisca/detail/physics/model/contract/method.hpp>
+#include <menisca/detail/physics/model/contract/start/given_state.hpp>
 #include <menisca/detail/physics/nonlocal_phase/constraint_kind.hpp>
 #include <menisca/detail/physics/wall_adsorption/wall_layer.hpp>
 #include <optional>
@@ -77,6 +78,7 @@ struct Problem {
   std::vector<Patch> patches = {};
   /// Likewise, under "solid.1" and so on.
   std::vector<Solid> solids = {};
+  std::optional<GivenState> given_state = {};
 
   bool is_periodic(int axis) const {
     return sides[wall_at(axis, false)].kind == Side::Kind::periodic;

@@ -9,10 +9,16 @@ bool Setting::has(ModuleRole role) const {
                      [&](const auto& module) { return module->placement().listing.role == role; });
 }
 
-bool Setting::starts_moving() const {
+bool Setting::has_stated_motion() const {
   return norm(initial_velocity) > 0 ||
          std::any_of(bodies.begin(), bodies.end(),
                      [](const Body& body) { return body.velocity && norm(*body.velocity) > 0; });
+}
+
+double Setting::given_speed() const { return given_state ? given_state->peak_speed : 0; }
+
+std::optional<double> Setting::given_radius() const {
+  return given_state ? given_state->body_radius : std::nullopt;
 }
 
 bool Setting::has_slip() const {
@@ -28,7 +34,7 @@ bool Setting::is_wall(Wall side) const {
 
 double Setting::characteristic_length() const {
   const std::optional<Ball> ball = bodies.empty() ? std::nullopt : ball_like(bodies.front());
-  return ball ? ball->radius : domain.size[1];
+  return ball ? ball->radius : given_radius().value_or(domain.size[1]);
 }
 
 Painting Setting::painting() const {

@@ -9,6 +9,7 @@
 #include <menisca/detail/physics/model/contract/domain.hpp>
 #include <menisca/detail/physics/model/contract/method.hpp>
 #include <menisca/detail/physics/model/contract/roles.hpp>
+#include <menisca/detail/physics/model/contract/start/given_state.hpp>
 #include <menisca/detail/physics/thermodynamics/constraint.hpp>
 #include <menisca/detail/physics/thermodynamics/free_energy.hpp>
 #include <menisca/detail/physics/thermodynamics/isotherm.hpp>
@@ -73,6 +74,7 @@ struct Setting : HeldProblem {
   std::shared_ptr<const Solids> solids;  ///< null if there are none
   Phase background = Phase::gas;
   std::vector<Body> bodies;
+  std::optional<GivenState> given_state;
   Point initial_velocity{};
   Method method;
   double dt = 0;
@@ -108,7 +110,12 @@ struct Setting : HeldProblem {
   bool has(ModuleRole role) const;
   /// Whether there is a surfactant that is a part of the free energy.
   bool has_psi() const { return has(ModuleRole::surfactant) && !lowered_tension; }
-  bool starts_moving() const;
+  /// Whether the background or a body has a first velocity.
+  bool has_stated_motion() const;
+  bool starts_moving() const { return has_stated_motion() || given_speed() > 0; }
+  /// The scales of a GivenState: 0 and none without one.
+  double given_speed() const;
+  std::optional<double> given_radius() const;
   /// Of the sides of the box, and of patches.
   bool has_slip() const;
   /// Whether any wall or solid holds the fluid back.

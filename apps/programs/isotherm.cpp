@@ -2,6 +2,7 @@
 #include <menisca/detail/apps/case/isotherm/measured_isotherm.hpp>
 #include <menisca/detail/apps/cli/command_line.hpp>
 #include <menisca/detail/apps/cli/terminal.hpp>
+#include <menisca/detail/apps/programs/programs.hpp>
 #include <menisca/detail/core/parallel/world.hpp>
 #include <menisca/detail/io/toml/writer.hpp>
 #include <menisca/detail/physics/model/catalogue/statements.hpp>
@@ -58,4 +59,4 @@ void fit_and_draw(int argc, char** argv) {
 }  // namespace
 }  // namespace menisca
 
-int main(int argc, char** argv) { return menisca::guarded_main(argc, argv, menisca::fit_and_draw); }
+int menisca::isotherm_main(int argc, char** argv) { return guarded_main(argc, argv, fit_and_draw); }

@@ -1,0 +1,76 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+#include <menisca/detail/apps/case/start/state_file.hpp>
+#include <menisca/detail/core/error.hpp>
+#include <menisca/detail/core/parameters/bounds.hpp>
+#include <menisca/detail/io/geometry/image.hpp>
+#include <menisca/detail/io/netcdf/netcdf_file.hpp>
+
+namespace menisca {
+
+namespace {
+
+std::vector<double> last_record(const NetcdfFile& file, const std::string& name,
+                                const Cell& counts) {
+  const std::optional<int> variable = file.variable(name);
+  if (!variable) return {};
+  const std::vector<std::string> axes = file.dimensions_of(*variable);
+  std::vector<std::string> wanted{"y", "x"};
+  if (file.dimension_length("z")) wanted.insert(wanted.begin(), "z");
+  const bool has_time = !axes.empty() && axes.front() == "time";
+  require_input(
+      std::equal(axes.begin() + (has_time ? 1 : 0), axes.end(), wanted.begin(), wanted.end()),
+      fmt::format("{} has the dimensions ({}), but needs ({})", name, fmt::join(axes, ", "),
+                  fmt::join(wanted, ", ")));
+
+  NetcdfFile::Extent start(axes.size());
+  NetcdfFile::Extent count;
+  for (const std::string& axis : axes) count.push_back(*file.dimension_length(axis));
+  require_input(count.front() > 0, name + " has no record");
+  if (has_time) start.front() = std::exchange(count.front(), 1) - 1;
+  std::vector<double> values(static_cast<std::size_t>(counts[0]) * counts[1] * counts[2]);
+  file.read(*variable, start, count, values.data());
+  // netCDF marks a missing value as about 1e37.
+  const auto is_number = [](double value) { return std::abs(value) < 1e30; };
+  require_input(std::all_of(values.begin(), values.end(), is_number),
+                name + " has values that are missing or not finite");
+  return values;
+}
+
+CellValues values_in(const NetcdfFile& file) {
+  require_input(file.dimension_length("x") > 0U && file.dimension_length("y") > 0U,
+                "it needs the dimensions x and y");
+  CellValues given;
+  double cells = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::size_t length = file.dimension_length({"xyz"[axis]}).value_or(1);
+    cells *= static_cast<double>(length);
+    require_input(cells <= most_voxels,
+                  fmt::format("it has over the limit of {:.0f} cells", most_voxels));
+    given.counts[axis] = static_cast<int>(length);
+  }
+  given.phi = last_record(file, "phi", given.counts);
+  given.psi = last_record(file, "psi", given.counts);
+  bool has_any = !given.phi.empty() || !given.psi.empty();
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    given.velocity[axis] = last_record(file, {'u', "xyz"[axis]}, given.counts);
+    has_any = has_any || !given.velocity[axis].empty();
+  }
+  require_input(has_any, "it has none of the variables phi, psi, ux, uy and uz");
+  require_input(given.counts[2] > 1 || given.velocity[2].empty(), "it has uz, but no dimension z");
+  return given;
+}
+
+}  // namespace
+
+CellValues read_state_file(const Path& path) {
+  try {
+    return values_in(NetcdfFile(path));
+  } catch (const InputError& error) {
+    throw InputError(path.string() + ": " + error.what());
+  }
+}
+
+}  // namespace menisca

@@ -1,0 +1,5 @@
+import sys
+
+from menisca.command import main
+
+sys.exit(main())

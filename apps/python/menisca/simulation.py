@@ -1,0 +1,120 @@
+"""A case that is advanced piece by piece, in memory."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from menisca.cases import Case
+from menisca.engine import engine_of
+from menisca.options import Options
+from menisca.request import Request, takes_options
+from menisca.result import dataset_of
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+    from menisca._core import Monitor, Session
+
+T = TypeVar("T")
+
+
+class Simulation:
+    """A case that is advanced piece by piece. It writes no files."""
+
+    @takes_options
+    def __init__(
+        self,
+        case: Case,
+        *,
+        initial: Mapping[str, ArrayLike] | None = None,
+        solid: ArrayLike | None = None,
+        quiet: bool = False,
+        **options: Unpack[Options],
+    ) -> None:
+        """Sets up the first state. The arguments are those of `run`."""
+        self._single = bool(options.get("single"))
+        self._quiet = quiet
+        with tempfile.TemporaryDirectory() as folder:
+            request = Request(case, options, Path(folder), initial, solid)
+
+            def start(monitor: Monitor) -> tuple[Session, bool]:
+                job = request.job(monitor)
+                return request.engine.module.Session(job, monitor), job.has_si_units()
+
+            self._session, self._has_si_units = self._call(start)
+
+    @property
+    def time(self) -> float:
+        return self._call(lambda _: self._session.time())
+
+    @property
+    def steps(self) -> int:
+        return self._call(lambda _: self._session.steps())
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """That of a field: (y, x) or (z, y, x)."""
+        return tuple(reversed(self._session.cells()))
+
+    def advance(self, until: float | None = None) -> None:
+        """Goes on to the step that is nearest to a time, by default the case's `end_time`.
+
+        Ctrl-C stops it between two steps, and it can go on from there.
+        """
+        time = None if until is None else float(until)
+        self._call(lambda monitor: self._session.advance(monitor, time))
+
+    def go_to_equilibrium(self) -> None:
+        """Goes straight to the state of rest. The time stays as it is."""
+        self._call(self._session.go_to_equilibrium)
+
+    def measure(self) -> dict[str, float]:
+        """The measurements of the present state, by the names of a summary."""
+        return dict(self._call(lambda _: self._session.measure()))
+
+    @property
+    def history(self) -> xr.Dataset:
+        """The measurements at each `sample_interval` and after each advance, along `time`."""
+        rows = self._call(lambda _: self._session.history())
+        return dataset_of([dict(row) for row in rows], "time")
+
+    def field(self, name: str) -> NDArray[np.float64]:
+        """A copy of a field, by its name in `fields.nc`, such as "phi" or "ux"."""
+        return self._copies([name])[0]
+
+    @property
+    def fields(self) -> xr.Dataset:
+        """Copies of all fields, with their coordinates."""
+        import xarray as xr
+
+        axes = ("z", "y", "x")[-len(self.shape) :]
+        unit = {"units": "m"} if self._has_si_units else {}
+        centres = {
+            axis: (axis, (np.arange(count) + 0.5) * self._session.spacing(), unit)
+            for axis, count in zip(axes, self.shape, strict=True)
+        }
+        meanings = dict(self._call(lambda _: self._session.variables()))
+        variables = {
+            name: (axes, values, {"long_name": meanings[name]})
+            for name, values in zip(meanings, self._copies(list(meanings)), strict=True)
+        }
+        return xr.Dataset(variables, {**centres, "time": self.time})
+
+    def _copies(self, names: list[str]) -> list[NDArray[np.float64]]:
+        def copy(_: Monitor) -> list[NDArray[np.float64]]:
+            self._session.observe()
+            arrays = [np.empty(self.shape) for _ in names]
+            for name, array in zip(names, arrays, strict=True):
+                self._session.copy_field(name, array)
+            return arrays
+
+        return self._call(copy)
+
+    def _call(self, work: Callable[[Monitor], T]) -> T:
+        return engine_of(single=self._single).call(work, self._quiet)

@@ -1,0 +1,61 @@
+#include <fmt/format.h>
+
+#include <menisca/detail/apps/case/isotherm/measured_isotherm.hpp>
+#include <menisca/detail/apps/run/session/supervision.hpp>
+#include <menisca/detail/physics/model/assembly/shape_warnings.hpp>
+
+namespace menisca {
+
+Warnings first_warnings(const Model& model, const Case& full) {
+  Warnings warnings;
+  for (const auto& module : model.setting().modules)
+    module->warn_at_start(model.setting(), warnings);
+  warn_of_shapes(model.setting(), warnings);
+  if (const auto& lowered = model.setting().lowered_tension; lowered && full.isotherm) {
+    for (const std::string& doubt : full.isotherm->doubts(lowered->first_concentration))
+      warnings.push_back(doubt);
+  }
+  return warnings;
+}
+
+Warnings Supervision::check_sample(const Measurements& measurements) {
+  const Census& census = model_.census();
+  if (!earlier_census_) earlier_census_ = census;
+  Warnings warnings;
+  for (const auto& module : model_.setting().modules) {
+    module->warn_of_bodies(*earlier_census_, census, model_.setting(), warnings);
+    module->warn_from(measurements, model_.setting(), warnings);
+  }
+  // A step loses any change below half a unit in the last place, and so a hundredth at most in
+  // this many.
+  if (is_single && model_.steps() > 300'000) {
+    warnings.emplace_back(
+        "after 300,000 steps in single precision, slow changes may have stalled by over 1%; "
+        "restart without --single to see whether the result moves");
+  }
+  if (earlier_census_->size() != census.size()) earlier_census_ = census;
+  return warnings;
+}
+
+Warnings Supervision::check_equilibrium(const Measurements& measurements) const {
+  if (!(norm(model_.setting().weight_contrast) > 0 && measurements.at("detachment_time") > 0))
+    return {};
+  return {
+      "the body is too heavy to hang from its wall, or too light to stay down; this is where "
+      "it comes to rest after it has left"};
+}
+
+std::optional<Note> Supervision::shorten_step() {
+  const double dt = model_.setting().dt;
+  const std::string cause = fmt::format("the flow has passed {} cells a step", most_cells_a_step);
+  if (!has_stated_step_ && model_.halve_step()) {
+    return Note{"time step", fmt::format("shortened to dt = {:g} at t = {:g}, as {}", dt / 2,
+                                         model_.time(), cause)};
+  }
+  if (std::exchange(has_warned_of_step_, true)) return {};
+  return Note{"warning",
+              fmt::format("at t = {:g} {}, beyond which it loses accuracy; use a --dt below {:g}{}",
+                          model_.time(), cause, dt, has_stated_step_ ? ", or leave it out" : "")};
+}
+
+}  // namespace menisca
