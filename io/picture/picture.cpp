@@ -63,7 +63,7 @@ void draw_colour_bar(Canvas& canvas, const Frame& frame, double low, double high
 void write_png(const Path& path, const Picture& picture) {
   const Slice& colours = picture.colours;
   const double scale = std::min(900.0 / colours.columns, 600.0 / colours.rows);
-  const Frame frame{85, 45, std::ceil(scale * colours.columns), std::ceil(scale * colours.rows)};
+  const Frame frame{100, 45, std::ceil(scale * colours.columns), std::ceil(scale * colours.rows)};
   const Frame bar{frame.right() + 25, frame.top, 18, std::max(frame.height, 160.0)};
   const auto [lowest, highest] = std::minmax_element(colours.values.begin(), colours.values.end());
   const double low = *lowest;

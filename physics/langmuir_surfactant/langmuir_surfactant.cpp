@@ -183,7 +183,7 @@ std::string LangmuirSurfactant::obstacle_to_equilibrium(const Setting& /*setting
 void LangmuirSurfactant::warn_from(const Measurements& sample, const Setting& setting,
                                    Warnings& warnings) const {
   if (const std::string fault = describe_unresolved(*this, setting);
-      !fault.empty() && sample.at("time") > 0)
+      !fault.empty() && sample.at("steps") > 0)
     warnings.push_back(fault);
   if (sample.at("collapsed_share") > 0.01)
     warnings.emplace_back(

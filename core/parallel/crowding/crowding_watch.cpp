@@ -11,6 +11,19 @@
 
 namespace menisca {
 
+#ifdef KOKKOS_ENABLE_OPENMP
+namespace {
+
+void start_team(int threads) {
+#pragma omp parallel num_threads(threads)
+  {
+#pragma omp barrier
+  }
+}
+
+}  // namespace
+#endif
+
 CrowdingWatch::CrowdingWatch(int threads) : threads_(threads) {
   const bool has_stated_waits =
       std::getenv("OMP_WAIT_POLICY") != nullptr || std::getenv("GOMP_SPINCOUNT") != nullptr;
@@ -45,10 +58,8 @@ void CrowdingWatch::shorten_waits([[maybe_unused]] double seconds) const {
 #ifdef KOKKOS_ENABLE_OPENMP
   const int idle = std::max(omp_get_num_procs() - threads_, 0) + 2;
   std::thread([this, idle, seconds] {
-#pragma omp parallel num_threads(idle)
-    {
-#pragma omp barrier
-    } sleep(seconds);
+    start_team(idle);
+    sleep(seconds);
   }).join();
 #endif
 }
