@@ -97,7 +97,7 @@ Case channel(Physics physics, const Cell& cells, const Options& options) {
 
 /// Million nodes a second: the median of five timings.
 double speed_of(Model& model, double seconds) {
-  model.step();
+  while (model.steps() < 8) model.step();  // the first steps take no short cuts
   std::vector<double> speeds;
   while (speeds.size() < 5) {
     const std::int64_t first = model.steps();

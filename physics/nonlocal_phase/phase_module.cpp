@@ -21,11 +21,12 @@ struct Unrest {
 namespace {
 
 /// A linear constraint and the paper's surfactant both move phi in the bulk. An open side may bring
-/// in a front that is too steep to be seen coming.
+/// in a front that is too steep to be seen coming. Among solids, the search costs more than it
+/// saves.
 bool has_resting_bulk(const Setting& setting) {
   return !has_device && setting.sharpens_scalars && setting.method.transport == Transport::fast &&
          setting.constraint.is_curved() && !setting.has(ModuleRole::surfactant) &&
-         !has_open_side(setting.sides);
+         !has_open_side(setting.sides) && !setting.solids;
 }
 
 ScalarSpec phi_spec(const Setting& setting) {
@@ -72,7 +73,7 @@ std::shared_ptr<Stage> PhaseScalar::unrest_stage() {
                     [this, &unrest] {
                       // A first state may have steep fronts too, until diffusion has given them
                       // tails.
-                      constexpr double settling_steps = 64;
+                      constexpr double settling_steps = 8;
                       const double phi_b = setting_.energy.phi_b;
                       const double well_stiffness =
                           12 * setting_.interface->sigma / setting_.interface->epsilon / phi_b;
