@@ -5,5 +5,6 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/consumer.sh"
 
 make_repository
+
 # Not optimised, which builds soonest; without MPI, which no other test covers.
 check_consumer "-DMENISCA_URL=file://$work/repository" -DMENISCA_MPI=OFF

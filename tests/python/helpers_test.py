@@ -42,6 +42,14 @@ def test_pictures_show_the_field_and_a_movie_each_record(file):
         menisca.plot(result, "vorticity")
 
 
+def test_a_box_in_space_is_cut_through_its_drop(case):
+    case["domain"] = {"size": [1, 1, 2], "cells": 16}
+    case["drop"] = {"centre": [0.5, 0, 0.4], "radius": 0.3}
+    simulation = menisca.Simulation(case)
+    image = menisca.plot(simulation).images[0].get_array()
+    assert np.array_equal(image, simulation.fields.phi.sel(z=0.4, method="nearest"))
+
+
 def test_a_loaded_case_keeps_its_files_and_the_order_of_its_bodies(case, file):
     soapy = menisca.load(menisca.example("soapy-drop"))
     assert Path(soapy["surfactant"]["isotherm"]).is_file()

@@ -58,6 +58,7 @@ def on_page_content(content: str, page: Page, **_: object) -> str:
         mathml = str(convert(html.unescape(formula[2]), display=display))
         if "\\" in mathml:
             logging.getLogger("mkdocs.hooks").warning("%s: cannot set %s", page.url, formula[2])
-        return mathml
+        # Browsers leave no room around the name of a function.
+        return re.sub("<mi>(ln|cos)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>', mathml)
 
     return FORMULA.sub(as_mathml, content)
