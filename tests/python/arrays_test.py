@@ -84,4 +84,5 @@ def test_an_array_of_a_solid_makes_poiseuilles_channel():
 )
 def test_arrays_that_do_not_fit_are_refused(case, arrays, cause):
     with pytest.raises(menisca.InputError, match=cause):
-        menisca.Simulation(case, **arrays)
+        menisca.run(case, "out", **arrays)
+    assert not Path("out").exists()

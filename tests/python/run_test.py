@@ -55,7 +55,7 @@ def test_errors_have_the_command_lines_words(file, command_line, name, value):
         menisca.run(file, **{name: value})
     assert isinstance(raised.value, menisca.InputError)
     assert command_line(file, f"--{name}={value}").stderr == f"menisca: {raised.value}\n"
-    assert not Path("output").exists()
+    assert not list(Path().glob("output/*"))
 
 
 def test_other_faults_name_their_cause(case, file):
@@ -63,6 +63,8 @@ def test_other_faults_name_their_cause(case, file):
         menisca.run(file, tehta=60)
     with pytest.raises(menisca.InputError, match="study"):
         menisca.run(file, theta=[60, 70])
+    with pytest.raises(menisca.InputError, match="no restart"):
+        menisca.Simulation(file, restart=True)
     with pytest.raises(OSError, match="absent.toml"):
         menisca.run("absent.toml")
     case["flow"]["gravty"] = [0, -1]
@@ -99,7 +101,7 @@ def test_both_precisions_work_in_one_process(file):
 
 
 def angle_at(theta):
-    return menisca.run("drop.toml", f"at-{theta}", overwrite=True, theta=theta).summary["height"]
+    return menisca.run("drop.toml", theta=theta).summary["contact_angle"]
 
 
 @pytest.mark.filterwarnings("ignore:.*fork")

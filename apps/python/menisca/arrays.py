@@ -4,6 +4,7 @@ A file is named after its content, so it replaces no other, and `case.toml` give
 """
 
 import hashlib
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -29,6 +30,10 @@ def _on_grid(name: str, values: ArrayLike) -> NDArray[Any]:
     if np.any(getattr(values, "mask", False)) or not np.isfinite(array).all():
         raise InputError(f"{name} has values that are missing or not finite")
     return array
+
+
+def is_array_file(path: Path) -> bool:
+    return re.fullmatch(r"(initial|solid)-[0-9a-f]{12}\.(nc|raw)", path.name) is not None
 
 
 def _store(content: bytes, folder: Path, stem: str, suffix: str) -> str:

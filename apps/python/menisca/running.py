@@ -1,13 +1,15 @@
 """One run of a case into a folder."""
 
+import contextlib
 import itertools
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Unpack
 
 from numpy.typing import ArrayLike
 
+from menisca.arrays import is_array_file
 from menisca.cases import Case, PathLike
 from menisca.errors import InputError
 from menisca.options import Options
@@ -15,15 +17,48 @@ from menisca.request import Request, name_of, takes_options
 from menisca.result import Result
 
 
-def default_folder(name: str, is_new: bool) -> Path:
-    """Of output/NAME, output/NAME-2 and so on, the first that is free, or the one before it."""
-    last = Path("output", name)
-    for number in itertools.count(1):
-        folder = Path("output", name if number == 1 else f"{name}-{number}")
-        if not folder.exists() or (folder.is_dir() and not any(folder.iterdir())):
-            break
-        last = folder
-    return folder if is_new else last
+def _default_folders(name: str) -> Iterator[Path]:
+    yield Path("output", name)
+    for number in itertools.count(2):
+        yield Path("output", f"{name}-{number}")
+
+
+def _latest_folder(name: str) -> Path:
+    return [Path("output", name), *itertools.takewhile(Path.exists, _default_folders(name))][-1]
+
+
+def _claim_folder(name: str) -> Path:
+    """A new one, which no other thread or process can get too."""
+    Path("output").mkdir(exist_ok=True)
+    folders = _default_folders(name)
+    while True:
+        with contextlib.suppress(FileExistsError):
+            (folder := next(folders)).mkdir()
+            return folder
+
+
+@contextlib.contextmanager
+def _folder_for(case: Case, output: PathLike | None, is_new: bool) -> Iterator[Path]:
+    """A run that does not start leaves nothing behind."""
+    if output == "":
+        raise InputError("--output is empty; name a folder")
+    is_claimed = output is None and is_new
+    name = name_of(case)
+    folder = _claim_folder(name) if is_claimed else Path(output or _latest_folder(name))
+    is_own = is_claimed or not folder.exists()
+    earlier = set(folder.glob("*"))
+    try:
+        yield folder
+    except BaseException as failure:
+        refused = isinstance(failure, InputError)
+        added = set(folder.glob("*")) - earlier
+        if (is_own or refused) and all(is_array_file(path) for path in added):
+            with contextlib.suppress(OSError):
+                for path in added:
+                    path.unlink()
+                if is_own:
+                    folder.rmdir()
+        raise
 
 
 @takes_options
@@ -57,15 +92,12 @@ def run(
         quiet: Print nothing. Warnings still come, as `ModelWarning`.
         **options: Values that override the case's, as numbers or as text with a unit.
     """
-    if output == "":
-        raise InputError("--output is empty; name a folder")
-    is_new = not (overwrite or restart)
-    folder = Path(output) if output is not None else default_folder(name_of(case), is_new)
-    words = {"output": folder, "overwrite": overwrite, "restart": restart, "dry_run": dry_run}
-    with tempfile.TemporaryDirectory() as spare:
+    words = {"overwrite": overwrite, "restart": restart, "max_seconds": max_seconds}
+    is_new = not (overwrite or restart or dry_run)
+    with _folder_for(case, output, is_new) as folder, tempfile.TemporaryDirectory() as spare:
         request = Request(
             case,
-            {**options, **words, "max_seconds": max_seconds},
+            {**options, **words, "output": folder, "dry_run": dry_run},
             Path(spare) if dry_run else folder,
             initial,
             solid,

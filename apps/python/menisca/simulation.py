@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from menisca.cases import Case
 from menisca.engine import engine_of
+from menisca.errors import InputError
 from menisca.options import Options
 from menisca.request import Request, takes_options
 from menisca.result import dataset_of
@@ -37,7 +38,9 @@ class Simulation:
         quiet: bool = False,
         **options: Unpack[Options],
     ) -> None:
-        """Sets up the first state. The arguments are those of `run`."""
+        """Sets up the first state. See `run` for the arguments."""
+        if for_runs := {"output", "overwrite", "restart", "max_seconds", "dry_run"} & set(options):
+            raise InputError(f"a Simulation has no folder, and so no {min(for_runs)}; use run()")
         self._single = bool(options.get("single"))
         self._quiet = quiet
         with tempfile.TemporaryDirectory() as folder:
