@@ -19,6 +19,7 @@ add_library(Menisca::menisca ALIAS menisca)
 target_link_libraries(menisca INTERFACE Menisca::apps)
 install(TARGETS menisca EXPORT Menisca)
 
+set(apps "") # a project that takes in this one may use the name too
 if(MENISCA_PROGRAMS OR MENISCA_PYTHON)
   set(apps manufactured ellipse static-droplet spreading surfactant-wetting shear case isotherm benchmark)
 endif()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import importlib.util
-import os
 import sys
 import warnings
 from pathlib import Path
@@ -15,6 +14,12 @@ from menisca.errors import ModelWarning
 
 if TYPE_CHECKING:
     from menisca._core import Monitor
+
+
+def say(line: str) -> None:
+    """A letter that the terminal lacks must not end a run."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    print(line.encode(encoding, "replace").decode(encoding), flush=True)
 
 
 def _new_bar() -> tqdm[NoReturn]:
@@ -69,10 +74,10 @@ class Progress:
 
     def _pass_on_notes(self) -> None:
         for label, note in self._monitor.take_notes():
-            text = os.fsdecode(note)
+            text = note.decode(errors="replace")
             if label == "warning":
                 _warn(text)
             elif not self._quiet:
                 if self._bar is not None:
                     self._bar.clear()
-                print(f"  {label:<16} {text}" if label else text, flush=True)
+                say(f"  {label:<16} {text}" if label else text)

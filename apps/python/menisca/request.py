@@ -105,5 +105,6 @@ class Request:
             if self._text is None:
                 raise
             # A dict has no lines.
-            raise InputError(re.sub(rf"^{NAME_OF_DICTS}: (line \d+: )?", "", str(error))) from None
+            fault = re.sub(rf"^{NAME_OF_DICTS}: (line \d+: )?", "", str(error))
+            raise InputError(re.sub("^the file", "the case", fault)) from None
         return job

@@ -15,6 +15,7 @@ import numpy as np
 
 from menisca.cases import Case, PathLike, tables_in
 from menisca.errors import InputError, ModelWarning
+from menisca.progress import say
 from menisca.request import Request, name_of
 from menisca.result import Result
 from menisca.running import run
@@ -104,6 +105,6 @@ def study(
     for number, (point, folder) in enumerate(zip(points, folders, strict=True), 1):
         if not quiet:
             stated = ", ".join(f"{name} = {value}" for name, value in point.items())
-            print(f"{number} of {len(points)}: {stated}", flush=True)
+            say(f"{number} of {len(points)}: {stated}")
         results.append(_result_in(folder, case, options | point, overwrite))
     return _table(results, axes)
