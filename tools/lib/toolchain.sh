@@ -36,13 +36,13 @@ can_build_python_package() {
     "$(base_python)" -c 'import ensurepip, sysconfig, tomllib; open(sysconfig.get_path("include") + "/Python.h")' 2>/dev/null
 }
 
-# use_python_package [GROUP]: builds the package, and puts it and a Python that has it first.
+# use_python_package GROUP: builds the package, and puts it and a Python that has it first.
 use_python_package() {
   use_toolchain
   "$root/tools/setup" --python
-  python_group "${1:-package}"
+  python_group "$1"
   build release menisca-python
-  export PATH=$cache/python-${1:-package}/bin:$PATH PYTHONPATH=$root/build/release/python
+  export PATH=$cache/python-$1/bin:$PATH PYTHONPATH=$root/build/release/python
 }
 
 # Paths relative to the checkout let another checkout reuse what ccache holds.
