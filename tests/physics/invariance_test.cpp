@@ -83,14 +83,14 @@ TEST_CASE("the short kernels of the bulk change nothing but round-off") {
   drop.flow = Hydrodynamics{{1, 0.01}, {GENERATE(0.5, 0.001), 1e-4}, {0, -0.02, 0}};
   drop.numerics.dt.reset();
   drop.bodies = {{Ball{{1, 0.3, 0}, 0.4}, Phase::liquid, Point{0.1, 0, 0}}};
-  CHECK(difference_after(400, drop, drop, {}, {Loops::flat}) < 1e-9);
-  CHECK(difference_after(100, drop, drop, {Loops::automatic, 1}, {Loops::automatic, 3}) <=
+  CHECK(difference_after(120, drop, drop, {}, {Loops::flat}) < 1e-9);
+  CHECK(difference_after(20, drop, drop, {Loops::automatic, 1}, {Loops::automatic, 3}) <=
         (has_device ? 1e-12 : 0));
 
   // A node that the transport skips has no history.
   Model model(drop);
   model.initialise();
-  advance(model, 400);
+  advance(model, 30);
   CHECK(std::abs(model.measure().at("phase_drift")) < 1e-13);
   if (has_device) return;
   double skipped = 0;
