@@ -1,12 +1,14 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 #include <menisca/detail/apps/case/start/state_file.hpp>
 #include <menisca/detail/core/error.hpp>
 #include <menisca/detail/core/parameters/bounds.hpp>
 #include <menisca/detail/io/geometry/image.hpp>
 #include <menisca/detail/io/netcdf/netcdf_file.hpp>
+#include <utility>
 
 namespace menisca {
 
