@@ -30,8 +30,8 @@ def _require_processor() -> None:
     needs_avx2 = built_for.exists() and built_for.read_text() == "x86-64-v3"
     if needs_avx2 and listing.exists() and "avx2" not in listing.read_text().split():
         raise ImportError(
-            "this build of Menisca needs a processor with AVX2; "
-            "install it from source with -C cmake.define.MENISCA_ARCH=native"
+            "this build of Menisca needs a processor with AVX2; install it from source "
+            "with --config-settings cmake.define.MENISCA_ARCH=native"
         )
 
 
