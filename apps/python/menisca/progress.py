@@ -32,7 +32,7 @@ def _new_bar() -> tqdm[NoReturn]:
     return kind(total=1, bar_format=shape, leave=False, delay=seconds, mininterval=seconds)
 
 
-def _warn(text: str) -> None:
+def warn(text: str) -> None:
     """Points at the user's own line."""
     level, frame = 1, sys._getframe()
     while frame.f_back and Path(frame.f_code.co_filename).parent == Path(__file__).parent:
@@ -76,7 +76,7 @@ class Progress:
         for label, note in self._monitor.take_notes():
             text = note.decode(errors="replace")
             if label == "warning":
-                _warn(text)
+                warn(text)
             elif not self._quiet:
                 if self._bar is not None:
                     self._bar.clear()

@@ -6,7 +6,6 @@ import hashlib
 import itertools
 import math
 import tomllib
-import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,8 +13,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from menisca.cases import Case, PathLike, tables_in
-from menisca.errors import InputError, ModelWarning
-from menisca.progress import say
+from menisca.errors import InputError
+from menisca.progress import say, warn
 from menisca.request import Request, name_of
 from menisca.result import Result
 from menisca.running import run
@@ -42,7 +41,7 @@ def _result_in(folder: Path, case: Case, options: Mapping[str, Any], overwrite: 
     if (folder / "summary.json").exists() and not overwrite:
         result = Result(folder)
         for text in result.warnings:
-            warnings.warn(text, ModelWarning, stacklevel=3)
+            warn(text)
         return result
     restart = (folder / "checkpoint.nc").exists() and not overwrite
     return run(case, folder, restart=restart, overwrite=not restart, quiet=True, **options)
