@@ -55,6 +55,8 @@ def test_a_run_starts_from_anothers_fields(case):
     second = menisca.Simulation(case)
     for name in ("phi", "psi"):
         assert np.allclose(second.field(name), first.fields[name][-1], rtol=0, atol=1e-14)
+    with pytest.raises(menisca.InputError, match="both as a file and as arrays"):
+        menisca.Simulation(case, initial={"ux": 0 * X})
 
 
 def test_an_array_of_a_solid_makes_poiseuilles_channel():

@@ -61,10 +61,10 @@ def _with_arrays(
     whole = dict(case) if isinstance(case, Mapping) else load(case)
     if initial is not None:
         start = dict(whole.get("initial") or {})
-        replaced = ["file", "peak_speed", "body_radius"]
+        replaced = []
         if "phi" in initial:
             whole = {name: section for name, section in whole.items() if name not in BODIES}
-            replaced.append("background")
+            replaced = ["file", "peak_speed", "body_radius", "background"]
         whole["initial"] = {key: start[key] for key in start if key not in replaced} | dict(initial)
     if solid is not None:
         own = solid if isinstance(solid, Mapping) else {"array": solid}
