@@ -71,7 +71,7 @@ endif()
 
 if(MENISCA_PROGRAMS)
   menisca_tests(menisca-app-tests apps
-    apps/main_job apps/benchmarks apps/three_dimensions apps/cases apps/moving_cases apps/sweep
+    apps/wetting apps/benchmarks apps/three_dimensions apps/cases apps/moving_cases apps/sweep
     apps/restart apps/failures apps/reports
     channels/local_phase channels/open_sides channels/side_checks
     walls/patches walls/solid_flow walls/solid_cases

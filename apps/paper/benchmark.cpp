@@ -1,4 +1,4 @@
-// Speed: three models, in and out of cache, on one thread and on all, against the memory bandwidth.
+// Speed: both flows, in and out of cache, on one thread and on all, against the memory bandwidth.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -20,9 +20,9 @@ using namespace menisca;
 
 namespace {
 
-enum class Physics { all, flow, clean, full, soluble, insoluble };
-const std::vector<std::string> physics_names{"all",  "flow",    "clean",
-                                             "full", "soluble", "insoluble"};
+enum class Physics { all, flow, clean, full, soluble, insoluble, sharp };
+const std::vector<std::string> physics_names{"all",     "flow",      "clean", "full",
+                                             "soluble", "insoluble", "sharp"};
 
 struct Options {
   Physics physics = Physics::all;
@@ -89,6 +89,12 @@ Case channel(Physics physics, const Cell& cells, const Options& options) {
   } else {
     drop.phase_field = PhaseField{0.01, 5, 1};
   }
+  if (physics == Physics::sharp) {
+    // A tension for which this step is the automatic one. The drop then swings like one of water.
+    drop.phase_field->sigma = options.dimensions == 2 ? 250 : 110;
+    state_key(drop, "phase_field", "model", std::string("sharp"));
+    return drop;
+  }
   if (physics > Physics::full) add_laboratory_surfactant(drop, physics == Physics::soluble);
   for (const auto& value : options.values) {
     if (drop.phase_field || value.first == "form") apply_values({value}, drop);
@@ -114,11 +120,14 @@ double speed_of(Model& model, double seconds) {
 
 /// The share of the nodes at which phi is more than a thousandth from its bulk values.
 double interface_share(Model& model) {
-  if (!model.setting().roles.phase) return 0;
-  const double edge = 0.999 * model.setting().roles.energy.phi_b;
+  const Roles& roles = model.setting().roles;
+  if (!roles.phase) return 0;
+  const ScalarHandle& stored = roles.is_sharp() ? SharpInterface::share : phase_scalar.stored;
   double near = 0;
-  download(model.registry()[phase_scalar.stored], 0, [&](const Piece& piece) {
-    for (const double phi : piece.values) near += std::abs(phi) < edge ? 1 : 0;
+  download(model.registry()[stored], 0, [&](const Piece& piece) {
+    for (const double value : piece.values)
+      near +=
+          std::abs(roles.is_sharp() ? 2 * value - 1 : value / roles.energy.phi_b) < 0.999 ? 1 : 0;
   });
   return world::sum(near) / model.setting().grid.nodes();
 }
@@ -142,9 +151,12 @@ Table stage_times(Model& model, double seconds) {
   return table;
 }
 
-std::vector<Cell> grids_of(const Options& options) {
+std::vector<Cell> grids_of(const Options& options, Physics physics) {
   const int width = options.width > 0 ? options.width : options.cells;
   if (options.cells > 0) return {{width, options.cells, width}};
+  const bool is_sharp = physics == Physics::sharp;  // which takes twice the memory
+  if (is_sharp && options.dimensions == 3) return {{32, 32, 32}, {128, 128, 128}};
+  if (is_sharp) return {{300, 100}, {600, 200}, {1000, 200}, {1296, 1296}};
   if (options.dimensions == 3) return {{32, 32, 32}, {192, 192, 192}};
   return {{300, 100}, {600, 200}, {1000, 200}, {1296, 1296}, {4096, 4096}};
 }
@@ -161,10 +173,11 @@ void run(const Options& options) {
   std::string stages;
   for (const int threads : thread_counts) {
     const double bandwidth = options.skips_bandwidth ? not_measured : memory_bandwidth(threads);
-    for (const Physics physics : options.physics == Physics::all
-                                     ? std::vector{Physics::flow, Physics::clean, Physics::full}
-                                     : std::vector{options.physics}) {
-      for (const Cell& cells : grids_of(options)) {
+    for (const Physics physics :
+         options.physics == Physics::all
+             ? std::vector{Physics::flow, Physics::clean, Physics::full, Physics::sharp}
+             : std::vector{options.physics}) {
+      for (const Cell& cells : grids_of(options, physics)) {
         Execution execution = options.execution;
         execution.threads = threads;
         Model model(channel(physics, cells, options), execution);
@@ -178,7 +191,7 @@ void run(const Options& options) {
                               world::sum(model.bytes()) / model.setting().grid.nodes(),
                               traffic_of(model), bandwidth / 1e9,
                               mlups * 1e6 * traffic_of(model) / bandwidth, interface_share(model)});
-        if (threads == thread_counts.front() &&
+        if (threads == thread_counts.front() && !model.setting().roles.is_sharp() &&
             (options.cells > 0 || (physics == Physics::full && stages.empty()))) {
           stages += fmt::format("\nThe stages of a step: {}, {}\n{}", name, grid,
                                 stage_times(model, options.seconds / 2).aligned());
@@ -198,8 +211,9 @@ void parse_and_run(int argc, char** argv) {
   Options options;
   CommandLine line("benchmark", "Times the solver, and the machine's memory in the same run.");
   line.bind(choice("model", "",
-                   "Flow alone, two clean phases, the paper's full model, or the laboratory's "
-                   "surfactant; all is the first three",
+                   "On the lattice: flow alone, two clean phases, the paper's full model, or the "
+                   "laboratory's surfactant. On the projection: sharp. all is the first three and "
+                   "the last",
                    options.physics, physics_names));
   line.bind(number("dimensions", "", "2 or 3", options.dimensions));
   line.bind(number("cells", "", "Cells along y; 0 times a range of grids", options.cells));
@@ -232,8 +246,8 @@ void parse_and_run(int argc, char** argv) {
   if (options.cells < 0) refuse("cells", options.cells, "use 0, or a number of cells");
   if (options.width < 0 || (options.width > 0 && options.cells == 0))
     refuse("width", options.width, "use a number of cells, together with --cells");
-  const Model check(channel(options.physics == Physics::all ? Physics::full : options.physics,
-                            grids_of(options).back(), options),
+  const Physics largest = options.physics == Physics::all ? Physics::full : options.physics;
+  const Model check(channel(largest, grids_of(options, largest).back(), options),
                     options.execution);
   world::on_root([&] {
     const Path table = Path(options.output) / "benchmark.csv";

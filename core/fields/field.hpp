@@ -64,8 +64,13 @@ class Field {
   Real* data(int component = 0) const {
     return values_.data() + layout_.first + component * layout_.length;
   }
-  /// Those of all axes, for a kernel.
-  Array<Real*, 3> along_axes() const { return {data(0), data(1), data(components_ - 1)}; }
+  /// Those of all axes, for a kernel. A scalar stands for each.
+  Array<Real*, 3> along_axes() const {
+    return {data(0), data(components_ > 1 ? 1 : 0), data(components_ - 1)};
+  }
+  /// Its owner may promise that it is even and unchanged beyond a window, so that others save work.
+  const CellBox& window() const { return window_; }
+  void set_window(const CellBox& window) { window_ = window; }
 
   /// Where a node's component lies, seen from the node.
   Slot place(int component) const { return places_[component]; }
@@ -100,6 +105,7 @@ class Field {
   std::string owner_;
   Block block_;
   Layout layout_;
+  CellBox window_;
   std::shared_ptr<const CutCells> cuts_;
   int components_ = 0, number_ = 0, held_layers_ = 0;
   DeviceArray<Real> values_, radii_;

@@ -123,18 +123,28 @@ void Margins::trade(T* values, const Sites& across, int axis, int depth) const {
 }
 
 template <class T>
-void Margins::fill(T* values, int depth, const Mirrors& mirrors) const {
+void Margins::fill(T* values, int depth, const Mirrors& mirrors, const CellBox& changed) const {
+  const auto is_own = [&](int axis, int end) { return is_side(axis, end) && !mirrors[axis][end]; };
+  bool has_ghosts = false;
+  for (int axis = 0; axis < layout_.dimensions; ++axis)
+    has_ghosts = has_ghosts || !is_own(axis, 0) || !is_own(axis, 1);
+  if (!has_ghosts) return;
+
   // Each axis takes in the ghosts of those before it, and the last faces of those after it.
   Sites across = layout_.cells();
   for (int axis = 0; axis < layout_.dimensions; ++axis) {
-    const auto is_own = [&](int end) { return is_side(axis, end) && !mirrors[axis][end]; };
-    across =
-        across.with(axis, is_own(0) ? -depth : 0, layout_.size[axis] + (is_own(1) ? depth : 1));
+    across = across.with(axis, is_own(axis, 0) ? -depth : 0,
+                         layout_.size[axis] + (is_own(axis, 1) ? depth : 1));
   }
   for (int axis = 0; axis < layout_.dimensions; ++axis) {
     const int size = layout_.size[axis];
     const bool wraps = neighbours_[axis][0] == world::rank();
     if (!wraps && !(is_side(axis, 0) && is_side(axis, 1))) trade(values, across, axis, depth);
+    const auto is_near = [&](int end) {
+      return end == 0 ? changed.begin[axis] <= depth : changed.end[axis] >= size - depth;
+    };
+    // Those among the ghosts of the earlier axes have changed too.
+    const Sites rows = across.within(changed.grown(2 * depth));
     // Outwards, so that a box thinner than the margin finds its images among the ghosts.
     const int batch = size > depth ? depth : 1;
     for (int layer = 0; layer < depth; layer += batch) {
@@ -144,7 +154,7 @@ void Margins::fill(T* values, int depth, const Mirrors& mirrors) const {
         const std::optional<Mirror>& mirror = mirrors[axis][end];
         if (wraps) {
           ends[end] = {first, batch, end == 0 ? size : -size, 1, 1, 0};
-        } else if (is_side(axis, end) && mirror) {
+        } else if (is_side(axis, end) && mirror && is_near(end)) {
           const int skipped = mirror->is_on_side && first == size ? 1 : 0;
           ends[end] = {first + skipped,
                        batch - skipped,
@@ -155,13 +165,13 @@ void Margins::fill(T* values, int depth, const Mirrors& mirrors) const {
         }
         if (axis > 0)
           for_each_site("fill margin",
-                        across.with(axis, ends[end].first, ends[end].first + ends[end].count),
+                        rows.with(axis, ends[end].first, ends[end].first + ends[end].count),
                         margin_kernels::Copy<T>{values, ends[end], layout_.stride[axis], axis});
       }
       if (axis == 0 && ends[0].count + ends[1].count > 0)
         for_each_site("fill margin",
-                      across.with(0, across.begin[1], across.end[1])
-                          .with(1, across.begin[2], across.end[2])
+                      rows.with(0, rows.begin[1], rows.end[1])
+                          .with(1, rows.begin[2], rows.end[2])
                           .with(2, 0, 1),
                       margin_kernels::CopyEnds<T>{values, ends, layout_.stride});
     }
@@ -169,8 +179,8 @@ void Margins::fill(T* values, int depth, const Mirrors& mirrors) const {
   }
 }
 
-template void Margins::fill(float*, int, const Mirrors&) const;
-template void Margins::fill(double*, int, const Mirrors&) const;
+template void Margins::fill(float*, int, const Mirrors&, const CellBox&) const;
+template void Margins::fill(double*, int, const Mirrors&, const CellBox&) const;
 
 void Margins::fill(std::vector<Real>& values, const Mirrors& mirrors) const {
   const DeviceArray<Real> copy = to_device("margins", values);

@@ -42,9 +42,10 @@ class Margins {
   }
 
   /// Fills so many layers, edges and corners too. Ghosts beyond a side without a mirror count as
-  /// cells of the block. `values` points to the first cell. All ranks call it.
+  /// cells of the block. `values` points to the first cell. Only the images of the cells that
+  /// have changed need be renewed. All ranks call it.
   template <class T>
-  void fill(T* values, int depth, const Mirrors& mirrors = {}) const;
+  void fill(T* values, int depth, const Mirrors& mirrors = {}, const CellBox& changed = {}) const;
   /// The same for all layers of a whole array on the host.
   void fill(std::vector<Real>& values, const Mirrors& mirrors) const;
 

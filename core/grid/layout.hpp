@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <menisca/detail/core/grid/block.hpp>
 #include <menisca/detail/core/math/array.hpp>
 #include <menisca/detail/core/parallel/execution.hpp>
@@ -10,10 +11,16 @@ namespace menisca {
 struct Site {
   Index at;
   int x, y, z;
+  /// The same as x. A loop that computed with an int would take two vectors of doubles at a time,
+  /// and run out of registers.
+  Real column = static_cast<Real>(x);
 
   MENISCA_POINTWISE Cell cell() const { return {x, y, z}; }
 
   MENISCA_POINTWISE int along(int axis) const { return axis == 0 ? x : axis == 1 ? y : z; }
+  MENISCA_POINTWISE Real place(int axis) const {
+    return axis == 0 ? column : static_cast<Real>(axis == 1 ? y : z);
+  }
   template <int Dimensions>
   MENISCA_POINTWISE Node node() const {
     return Dimensions == 2 ? Node{x, 0, y} : Node{x, y, z};
@@ -21,9 +28,21 @@ struct Site {
 };
 
 MENISCA_POINTWISE Site next_site(Site site, int axis, const Array<Index, 3>& stride, int steps) {
-  return {site.at + steps * stride[axis], site.x + (axis == 0 ? steps : 0),
-          site.y + (axis == 1 ? steps : 0), site.z + (axis == 2 ? steps : 0)};
+  const auto along = [&](int own) { return axis == own ? steps : 0; };
+  return {site.at + steps * stride[axis], site.x + along(0), site.y + along(1), site.z + along(2),
+          site.column + static_cast<Real>(along(0))};
 }
+
+/// A box of a block's cells, which may reach beyond the block. At first it holds all.
+struct CellBox {
+  static constexpr int far = 1 << 29;
+  Cell begin{-far, -far, -far}, end{far, far, far};
+
+  static CellBox shut() { return {{far, far, far}, {-far, -far, -far}}; }
+  CellBox grown(int cells) const {
+    return {moved(begin, {1, 1, 1}, -cells), moved(end, {1, 1, 1}, cells)};
+  }
+};
 
 /// The sites from `begin` up to, but not including, `end`, numbered with x fastest.
 struct Sites {
@@ -60,6 +79,9 @@ struct Sites {
     sites.end[axis] = to;
     return sites;
   }
+  Sites within(const CellBox& window) const;
+  /// The others, as slabs of which some may be empty.
+  std::array<Sites, 6> outside(const CellBox& window) const;
 };
 
 /// How a block's cells lie in one array, within a margin of ghosts. A neighbour along any axis is
@@ -96,6 +118,9 @@ struct Layout {
   Sites cells(int ghosts = 0) const;
   /// A face belongs to the cell on its high side, so the last ones lie among the ghosts.
   Sites faces(int axis) const { return cells().with(axis, 0, size[axis] + 1); }
+  /// One long row from the first cell to the last, with the ghosts and the padding between them.
+  /// A kernel that needs only a site's index runs faster on it than on short rows.
+  Sites span() const;
 };
 
 /// Grid::weight_at for the sites of a block, in a form that vectorises.
@@ -110,9 +135,7 @@ struct RadialWeight {
     return {static_cast<Real>(block.grid.weight_at(block.origin[0] + offset)),
             static_cast<Real>(block.grid.axisymmetric ? 1 : 0)};
   }
-  MENISCA_POINTWISE Real operator()(Site site) const {
-    return first + slope * static_cast<Real>(site.x);
-  }
+  MENISCA_POINTWISE Real operator()(Site site) const { return first + slope * site.column; }
   /// Of a cell's low (0) or high (1) face, if these are the weights of cells.
   MENISCA_POINTWISE Real of_face(Site site, int axis, int side) const {
     return (*this)(site) + (axis == 0 ? (side - Real(0.5)) * slope : 0);
@@ -144,6 +167,11 @@ struct LocalAxes {
       step[turn] = layout.stride[axis[turn]];
       widening[turn] = grid.axisymmetric && axis[turn] == 0 ? 1 : 0;
     }
+  }
+
+  /// The weight of the low (0) or the high (1) side of a volume.
+  MENISCA_POINTWISE Real area(Real weight, int turn, int side) const {
+    return Dimensions == 2 ? weight + widening[turn] * (side - Real(0.5)) : 1;
   }
 
   /// Something of each axis, in that order.

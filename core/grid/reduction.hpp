@@ -6,8 +6,8 @@ namespace menisca {
 
 /// What a kernel returns if some of its terms are not to be summed: of the last `Maxima`, the
 /// largest value is taken. That is at least 0, and NaN if any value is.
-template <int Sums, int Maxima>
-struct SumsAndMaxima : Vector<Sums + Maxima> {};
+template <int Sums, int Maxima, class T = Real>
+struct SumsAndMaxima : Array<T, Sums + Maxima> {};
 
 template <int N>
 using Maxima = SumsAndMaxima<0, N>;
@@ -17,10 +17,23 @@ inline constexpr int terms_in = Result::size;
 template <>
 inline constexpr int terms_in<void> = 0;
 
+namespace detail {
+template <class Result>
+struct Term {
+  using Type = std::decay_t<decltype(std::declval<Result>()[0])>;
+};
+template <>
+struct Term<void> {
+  using Type = double;
+};
+}  // namespace detail
+template <class Result>
+using TermOf = typename detail::Term<Result>::Type;
+
 template <class Result>
 inline constexpr int maxima_in = 0;
-template <int Sums, int Count>
-inline constexpr int maxima_in<SumsAndMaxima<Sums, Count>> = Count;
+template <int Sums, int Count, class T>
+inline constexpr int maxima_in<SumsAndMaxima<Sums, Count, T>> = Count;
 
 /// How the terms that a kernel returns at each node become totals.
 struct Reduction {

@@ -46,8 +46,13 @@
 // Before version 12, asking would drop the options of the command line.
 #if !MENISCA_HAS_DEVICE && !defined(MENISCA_BOUNDS_CHECK) && __GNUC__ >= 12 && defined(__x86_64__)
 #define MENISCA_HOT_LOOP __attribute__((flatten, optimize("schedule-insns", "sched-pressure")))
+// GCC would also move the loads of a choice into its branches, where each then needs a mask.
+#define MENISCA_SITE_LOOP \
+  __attribute__((flatten, \
+                 optimize("schedule-insns", "sched-pressure", "no-tree-sink", "no-thread-jumps")))
 #else
 #define MENISCA_HOT_LOOP MENISCA_FLATTEN
+#define MENISCA_SITE_LOOP MENISCA_FLATTEN
 #endif
 
 // The next loop's turns are independent, and run in the lanes of vectors. Under OpenMP's pragma

@@ -6,7 +6,7 @@ namespace menisca {
 
 /// The operator -div(k grad q) + c q, summed over each cell: a conductance on each face, and a
 /// sink.
-template <int Dimensions, class T>
+template <int Dimensions, class T = float>
 struct Conductances {
   Array<T*, 3> k;
   T* sink;
@@ -31,23 +31,22 @@ struct Conductances {
 };
 
 /// The arrays behind those.
-template <class T>
 struct StoredConductances {
-  Padded<T> k, sink;
+  Padded<float> k, sink;
   Array<Index, 3> stride{};
 
   StoredConductances() = default;
   StoredConductances(const Layout& layout, bool has_sink)
       : k("conductances", layout, layout.dimensions),
-        sink(has_sink ? Padded<T>("sink", layout) : Padded<T>()),
+        sink(has_sink ? Padded<float>("sink", layout) : Padded<float>()),
         stride(layout.stride) {}
 
   template <int Dimensions>
-  Conductances<Dimensions, T> view() const {
+  Conductances<Dimensions> view() const {
     const bool has_sink = sink.data() != nullptr;
     return {{k.data(0), k.data(1), k.data(Dimensions - 1)},
             has_sink ? sink.data() : k.data(),
-            has_sink ? T{1} : T{0},
+            has_sink ? 1.0F : 0.0F,
             stride};
   }
 };

@@ -1,7 +1,15 @@
+#include <algorithm>
 #include <cmath>
+#include <limits>
+#include <menisca/detail/core/math/portability.hpp>
 #include <menisca/detail/core/solvers/conjugate_gradients.hpp>
 
 namespace menisca {
+
+double scale_towards_one(double size) {
+  constexpr int widest = std::numeric_limits<Real>::max_exponent / 2 - 8;
+  return std::isnormal(size) ? std::ldexp(1.0, std::clamp(-std::ilogb(size), -widest, widest)) : 1;
+}
 
 SolveReport conjugate_gradients(LinearSystem& system, LinearSystem::Residual first,
                                 const Tolerance& tolerance) {

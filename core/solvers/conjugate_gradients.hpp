@@ -37,6 +37,9 @@ class LinearSystem {
   ~LinearSystem() = default;
 };
 
+/// A power of two that brings a size near 1, so that a system fits single precision.
+double scale_towards_one(double size);
+
 /// The method of Hestenes and Stiefel, from a system whose residual is `first`.
 [[nodiscard]] SolveReport conjugate_gradients(LinearSystem& system, LinearSystem::Residual first,
                                               const Tolerance& tolerance);

@@ -6,9 +6,9 @@
 namespace menisca {
 namespace multigrid_kernels {
 
-/// Two sweeps of Jacobi with these weights are Chebyshev's smoother for the upper three quarters of
-/// the spectrum.
-constexpr float first_weight = 0.56F, second_weight = 1.39F;
+/// Two sweeps of Jacobi with these weights are Chebyshev's smoother for the upper two thirds of the
+/// spectrum.
+constexpr float first_weight = 0.56F, second_weight = 1.16F;
 
 /// The finer level's cells within a coarse one. Those past an odd end are ghosts.
 struct Children {
@@ -62,7 +62,7 @@ struct JoinFaces {
 
 template <int Dimensions>
 struct Invert {
-  Conductances<Dimensions, float> conductances;
+  Conductances<Dimensions> conductances;
   float* inverse;
 
   MENISCA_POINTWISE void operator()(Site site) const {
@@ -83,41 +83,41 @@ struct RelaxFromZero {
 
 template <int Dimensions, bool Sums>
 struct Relax {
-  Conductances<Dimensions, float> conductances;
+  Conductances<Dimensions> conductances;
   const float *source, *inverse, *from;
   float* to;
   float weight;
 
   MENISCA_POINTWISE auto operator()(Site site) const {
     const Index at = site.at;
-    const float value =
-        from[at] + weight * inverse[at] * (source[at] - conductances.outflow(from, at));
+    const float given = source[at];
+    const float value = from[at] + weight * inverse[at] * (given - conductances.outflow(from, at));
     to[at] = value;
-    if constexpr (Sums) return Doubles<1>{value * source[at]};
+    if constexpr (Sums) return Array<float, 1>{value * given};
   }
 };
 
 template <int Dimensions>
 struct FindResidual {
-  Conductances<Dimensions, float> conductances;
-  const float *source, *solution;
+  Conductances<Dimensions> conductances;
+  const float *source, *inverse, *solution;
   float* residual;
 
   MENISCA_POINTWISE void operator()(Site site) const {
-    residual[site.at] = source[site.at] - conductances.outflow(solution, site.at);
+    const float left = source[site.at] - conductances.outflow(solution, site.at);
+    residual[site.at] = inverse[site.at] > 0 ? left : 0;
   }
 };
 
 template <int Dimensions>
 struct Prolong {
   Children children;
-  const float *coarse, *inverse;
+  const float* coarse;
   float* fine;
 
   MENISCA_POINTWISE void operator()(Site site) const {
     const float change = coarse[site.at];
-    children.for_each<Dimensions>(site,
-                                  [&](Index at) { fine[at] += inverse[at] > 0 ? change : 0; });
+    children.for_each<Dimensions>(site, [&](Index at) { fine[at] += change; });
   }
 };
 
@@ -167,8 +167,7 @@ std::vector<float> nearness_of(const Division& fine, const Division& coarse, int
 
 Multigrid::Level level_of(const Layout& layout, const Margins& margins, bool has_sink) {
   const auto array = [&] { return Padded<float>("multigrid", layout); };
-  return {layout,  margins, {layout, has_sink}, array(), array(), array(),
-          array(), array(), layout.cells()};
+  return {layout, margins, {layout, has_sink}, array(), array(), array(), array(), layout.cells()};
 }
 
 /// Each rank has set its own values of the array, and left the others zero.
@@ -193,7 +192,10 @@ void restrict_to(const Multigrid::Level& coarse, const Padded<float>& to,
 }  // namespace
 
 Multigrid::Multigrid(const Decomposition& decomposition, const Execution& execution,
-                     bool has_sink) {
+                     const AtEnds<bool>& is_open, bool has_sink) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (is_open[axis][1]) beyond_open_ends_[axis][1] = Mirror{0};
+  }
   const Block block = decomposition.block(world::rank());
   const Grid& grid = block.grid;
   std::array<Division, 3> divisions;
@@ -245,7 +247,7 @@ Multigrid::Multigrid(const Decomposition& decomposition, const Execution& execut
 
 template <int Dimensions>
 void Multigrid::coarsen_level(const Level& fine, Level& coarse) {
-  const StoredConductances<float>& to = coarse.conductances;
+  const StoredConductances& to = coarse.conductances;
   if (coarse.is_gathered) Kokkos::deep_copy(to.k.values(), 0);
   for (int axis = 0; axis < Dimensions; ++axis) {
     // A face between two ranks must be gathered only once.
@@ -283,14 +285,15 @@ template <int Dimensions>
 double Multigrid::cycle_from(std::size_t number) {
   using namespace multigrid_kernels;
   const Level& level = levels_[number];
-  const Sites cells = level.layout.cells();
+  const Sites cells = level.layout.span();
   const auto conductances = level.conductances.view<Dimensions>();
   const float* const source = level.source.data();
   const float* const inverse = level.inverse_diagonal.data();
   float* const solution = level.solution.data();
   float* const spare = level.spare.data();
+  static constexpr Margins::Mirrors no_mirrors{};
   const auto relax = [&](auto sums, float* from, float* to, float weight) {
-    level.margins.fill(from, 1);
+    level.margins.fill(from, 1, from == solution ? beyond_open_ends_ : no_mirrors);
     return for_each_site(
         "relax", cells,
         Relax<Dimensions, decltype(sums)::value>{conductances, source, inverse, from, to, weight});
@@ -305,15 +308,19 @@ double Multigrid::cycle_from(std::size_t number) {
   relax(std::false_type{}, spare, solution, second_weight);
   if (!is_coarsest) {
     const Level& coarse = levels_[number + 1];
-    level.margins.fill(solution, 1);
+    level.margins.fill(solution, 1, no_mirrors);
     for_each_site("residual", cells,
-                  FindResidual<Dimensions>{conductances, source, solution, level.residual.data()});
-    restrict_to<Dimensions>(coarse, coarse.source, level, level.residual);
+                  FindResidual<Dimensions>{conductances, source, inverse, solution, spare});
+    // A coarse cell at an odd end also takes the ghosts there, of which the last lie past the span.
+    if (const int size = level.layout.size[Dimensions - 1]; size % 2 == 1)
+      for_each_site("clear ghosts", level.layout.cells(1).with(Dimensions - 1, size, size + 1),
+                    RelaxFromZero{source, inverse, spare, 0});
+    restrict_to<Dimensions>(coarse, coarse.source, level, level.spare);
     cycle_from<Dimensions>(number + 1);
     for_each_site(
         "prolong", coarse.joined,
         Prolong<Dimensions>{
-            {coarse.joined.begin, level.layout.stride}, coarse.solution.data(), inverse, solution});
+            {coarse.joined.begin, level.layout.stride}, coarse.solution.data(), solution});
   }
   relax(std::false_type{}, solution, spare, second_weight);
   if (number == 0) return relax(std::true_type{}, spare, solution, first_weight)[0];

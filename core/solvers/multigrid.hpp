@@ -13,9 +13,10 @@ class Multigrid {
   struct Level {
     Layout layout;
     Margins margins;
-    StoredConductances<float> conductances;
-    /// The inverse is 0 in ghosts, and in cells that no face leads to.
-    Padded<float> inverse_diagonal, source, solution, spare, residual;
+    StoredConductances conductances;
+    /// The inverse and the source are 0 in ghosts, and in cells that no face leads to. Between
+    /// cycles, the spare array is free.
+    Padded<float> inverse_diagonal, source, solution, spare;
     /// This rank's cells of the finer level, once they are joined. They are all cells, unless this
     /// is the first level that holds the whole box.
     Sites joined;
@@ -24,10 +25,11 @@ class Multigrid {
     std::array<DeviceArray<float>, 3> nearness;
   };
 
-  Multigrid(const Decomposition& decomposition, const Execution& execution, bool has_sink);
+  Multigrid(const Decomposition& decomposition, const Execution& execution,
+            const AtEnds<bool>& is_open, bool has_sink);
 
   /// Its conductances and its source are the caller's to set, and its solution is the result.
-  Level& finest() { return levels_.front(); }
+  const Level& finest() const { return levels_.front(); }
   /// Derives the other levels' conductances.
   void coarsen();
   /// Returns the product of source and solution.
@@ -40,6 +42,8 @@ class Multigrid {
   double cycle_from(std::size_t number);
 
   std::vector<Level> levels_;
+  /// A coarse cell at an odd end also adds to the ghost there, which must stay 0.
+  Margins::Mirrors beyond_open_ends_;
 };
 
 }  // namespace menisca

@@ -1,5 +1,6 @@
 #include <cairo.h>
 #include <fmt/format.h>
+#include <png.h>
 
 #include <algorithm>
 #include <cmath>
@@ -127,16 +128,31 @@ void Canvas::paint(const Slice& slice, double low, double high, const Frame& fra
   cairo_restore(pen);
 }
 
+// Cairo's own writer tries every filter on each row, which takes as long as a small run.
 std::string Canvas::png() const {
-  std::string bytes;
-  const auto append = [](void* target, const unsigned char* data, unsigned length) {
-    static_cast<std::string*>(target)->append(data, data + length);
-    return CAIRO_STATUS_SUCCESS;
-  };
-  const cairo_status_t status =
-      cairo_surface_write_to_png_stream(cairo_->surface.get(), append, &bytes);
-  if (status != CAIRO_STATUS_SUCCESS)
+  cairo_surface_t* const surface = cairo_->surface.get();
+  cairo_surface_flush(surface);
+  if (const cairo_status_t status = cairo_surface_status(surface); status != CAIRO_STATUS_SUCCESS)
     throw FileError(std::string("cannot draw the picture: ") + cairo_status_to_string(status));
+  png_image image{};
+  image.version = PNG_IMAGE_VERSION;
+  image.width = cairo_image_surface_get_width(surface);
+  image.height = cairo_image_surface_get_height(surface);
+  image.format = PNG_FORMAT_RGB;
+  image.flags = PNG_IMAGE_FLAG_FAST;
+  // A row of 32-bit pixels has no padding.
+  const unsigned char* const pixels = cairo_image_surface_get_data(surface);
+  std::vector<unsigned char> channels(PNG_IMAGE_SIZE(image));
+  for (std::size_t i = 0; i < channels.size() / 3; ++i) {
+    std::uint32_t pixel = 0;
+    std::memcpy(&pixel, pixels + i * sizeof(pixel), sizeof(pixel));
+    unroll<3>([&](int channel) { channels[3 * i + channel] = pixel >> (16 - 8 * channel) & 255U; });
+  }
+  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+  std::string bytes(size, '\0');
+  if (png_image_write_to_memory(&image, bytes.data(), &size, 0, channels.data(), 0, nullptr) == 0)
+    throw FileError(std::string("cannot write the picture: ") + image.message);
+  bytes.resize(size);
   return bytes;
 }
 

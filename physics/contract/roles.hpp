@@ -93,9 +93,10 @@ struct InterfaceGeometry {
 /// What a sharp interface promises. It moves in Substep::sources, and leaves the ghosts of these
 /// filled.
 struct SharpInterface {
-  /// Of the fluid in a cell.
+  /// Of the fluid in a cell. Its window holds the bodies, and four cells around them.
   static constexpr ScalarHandle share{"liquid_share", "1", staggered_margin};
-  /// The liquid that has crossed each face in this step, in cells times their RadialWeight.
+  /// The liquid that has crossed each face in this step, in cells times their RadialWeight. It is
+  /// set up to a cell beyond that window.
   static constexpr FaceHandle flux{"liquid_flux", "1", staggered_margin};
   static constexpr FaceHandle force{"capillary_force", "N m-3", staggered_margin};
   /// For observers: in cells, positive in the liquid, and constant from the second cell on.

@@ -42,10 +42,11 @@ struct Fluids {
     return std::sqrt((liquid.density + gas.density) * spacing * spacing * spacing /
                      (4 * pi * sigma));
   }
-  /// Viscosity slows that wave, after Galusinski and Vigneaux (2008).
-  double damped_capillary_step(double sigma, double spacing) const {
+  /// Viscosity slows that wave, after Galusinski and Vigneaux (2008). A grid may slow it too, by a
+  /// factor.
+  double damped_capillary_step(double sigma, double spacing, double slowing = 1) const {
     const double creeping = creeping_time(sigma, spacing);
-    return (creeping + std::hypot(creeping, 2 * capillary_step(sigma, spacing))) / 2;
+    return (creeping + std::hypot(creeping, 2 * slowing * capillary_step(sigma, spacing))) / 2;
   }
   double creeping_time(double sigma, double spacing) const {
     return (liquid.viscosity + gas.viscosity) * spacing / (2 * sigma);

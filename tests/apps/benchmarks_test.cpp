@@ -102,3 +102,14 @@ TEST_CASE("benchmark: the table counts the memory of the full model") {
   CHECK(row.at("bytes_a_node") < most_bytes);
   CHECK(row.at("traffic_a_node") == 2 * 8 * state);
 }
+
+TEST_CASE("benchmark: the sharp interface has its share of the bandwidth") {
+  const Scratch scratch;
+  REQUIRE(run("benchmark --model sharp --cells 32 --threads 1 --seconds 0.05", scratch / "run")
+              .status == 0);
+  const Measurements row = read_history(scratch / "run/benchmark.csv").front();
+  // The share, the pressure, the velocity with its change, and the line's place and speed.
+  CHECK(row.at("traffic_a_node") == 2 * 8 * (1 + 1 + 2 + 2 + 2));
+  CHECK_THAT(row.at("share_of_bandwidth") * row.at("bandwidth_gb_s") * 1e3,
+             WithinRel(row.at("mlups") * row.at("traffic_a_node"), 1e-6));
+}

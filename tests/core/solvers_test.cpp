@@ -155,6 +155,22 @@ TEST_CASE("cells that no face leads to take no part in a solve") {
   CHECK(largest_difference(q, wanted) < 1e-9);
 }
 
+TEST_CASE("a solve gains twelve digits in any units, also where a wall seals a part off") {
+  const double unit = GENERATE(1e-9, 1.0, 1e9);
+  Elliptic problem{closed_grid({96, 80, 1})};
+  const auto drop = round_body(problem.grid, true);
+  problem.k = [&](const Point& at) { return at[0] == 30 ? 0 : unit * drop(at); };
+  const auto [report, q, wanted] = problem.solve(rough_profile, {1e-12});
+  CHECK(report.has_converged);
+  // Each part has a level of its own.
+  double error = 0;
+  for (std::size_t i = 0; i < q.size(); ++i) {
+    const std::size_t first = i % 96 < 30 ? 0 : 30;
+    error = std::max(error, std::abs(q[i] - q[first] - wanted[i] + wanted[first]));
+  }
+  CHECK(error < 1e-8);
+}
+
 TEST_CASE("a solve gives the same bits on any number of threads, and says if it fell short") {
   Elliptic problem{closed_grid({131, 101, 1})};
   problem.k = round_body(problem.grid, true);

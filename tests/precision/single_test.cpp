@@ -6,7 +6,7 @@
 
 using namespace menisca;
 
-TEST_CASE("the main job has the same angle in single precision") {
+TEST_CASE("surfactant-wetting has the same angle in single precision") {
   const Scratch scratch;
   const Measurements single = results("surfactant-wetting --single", scratch / "run");
   CHECK_THAT(single.at("contact_angle"),

@@ -168,3 +168,36 @@ TEST_CASE("extents and Taylor's deformation are those of an ellipsoid, under eit
     }
   }
 }
+
+TEST_CASE("the window about the bodies changes nothing, also across a seam and through an outlet") {
+  const int kind = GENERATE(0, 1, 2, 3);
+  CAPTURE(kind);
+  const bool is_3d = kind == 3;
+  Problem drop = sharp_test::random_drop(0);
+  drop.domain = {{3, 2, is_3d ? 0.5 : 2}, 32, is_3d ? 3 : 2};
+  drop.sides = {};
+  drop.sides[Wall::bottom] = Side::no_slip();
+  drop.sides[Wall::top] = Side::free_slip();
+  drop.flow = Hydrodynamics{{1, kind == 1 ? 2 : 0.003}, {0.01, 1e-4}, {0, -1, 0}};
+  drop.bodies = {{Ball{{2.4, 1.2, is_3d ? 0.25 : 0}, 0.2}, Phase::liquid, Point{4, 0, 0}}};
+  if (kind == 1) std::swap(drop.background, drop.bodies[0].phase);
+  if (kind == 2) drop.sides[Wall::left] = drop.sides[Wall::right] = Side::at_pressure(0);
+  // A patch that lies far from the drop opens the window to the whole box.
+  Problem whole = drop;
+  whole.patches = {{{Ball{{1, 0, 0}, 0.2}}}};
+  const auto run = [&](const Problem& problem) {
+    auto model = std::make_unique<Model>(problem);
+    model->initialise();
+    advance(*model, is_3d ? 25 : 60);
+    return model;
+  };
+  const auto narrow = run(drop);
+  const auto wide = run(whole);
+  const auto window_of = [](Model& model) {
+    return model.registry()[SharpInterface::share].window();
+  };
+  CHECK(window_of(*narrow).begin[1] > 4);
+  CHECK(window_of(*wide).begin[1] < 0);
+  for (const char* name : {"liquid_share", "face_velocity"})
+    CHECK(largest_difference(snapshot(*narrow, name).values, snapshot(*wide, name).values) < 1e-5);
+}

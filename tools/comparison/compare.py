@@ -9,6 +9,8 @@ from statistics import median
 
 from lbmpy_channel import Channel
 
+MODELS = ("clean", "full", "sharp")
+
 
 def grid(text: str) -> tuple[int, ...]:
     cells = tuple(int(count) for count in text.lower().split("x"))
@@ -46,10 +48,10 @@ def main() -> None:
 
     for cells in given.grids:
         channel = Channel(cells)
-        speeds: dict[str, list[float]] = {"lbmpy": [], "clean": [], "full": []}
+        speeds: dict[str, list[float]] = {name: [] for name in ("lbmpy", *MODELS)}
         for _ in range(given.rounds):
             speeds["lbmpy"].append(channel.speed(given.seconds))
-            for model in ("clean", "full"):
+            for model in MODELS:
                 speeds[model].append(menisca_speed(given.program, model, cells, given.seconds))
         print(f"{' x '.join(map(str, cells))}, one thread; lbmpy with {channel.instructions}")
         for name, values in speeds.items():

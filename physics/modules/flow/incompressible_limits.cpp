@@ -19,7 +19,10 @@ IncompressibleLimits::IncompressibleLimits(const Scene& scene, const Roles& role
     return;
   }
   const double creeping = fluids.creeping_time(roles.phase->sigma, spacing_);
-  const double capillary = fluids.damped_capillary_step(roles.phase->sigma, spacing_);
+  // The grid's shortest wave is slower than a true one. It turns unstable at 3 times Brackbill's
+  // step in 2D, and at twice that step in 3D.
+  const double slowing = 0.6 * (scene.grid.dimensions == 2 ? 3 : 2);
+  const double capillary = fluids.damped_capillary_step(roles.phase->sigma, spacing_, slowing);
   steady_.push_back({"capillary waves", capillary, std::sqrt(2) * capillary});
   if (const double weight = norm(fluids.weight_contrast()); weight > 0) {
     // The longest wave is the last that viscosity holds back.

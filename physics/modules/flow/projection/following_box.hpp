@@ -24,7 +24,7 @@ class FollowingBox : private InScene {
   void follow(const Layout& layout, const Field& share, const Field& faces, Real background_share) {
     const auto [volume, height, speed] =
         for_each_site(
-            "bodies", layout.cells(),
+            "bodies", layout.cells().within(share.window()),
             projection_kernels::SumBodies{share.data(), faces.data(1), layout.stride[1],
                                           RadialWeight::of_cells(faces.block()), background_share,
                                           faces.block().origin[1] + Real(0.5)})

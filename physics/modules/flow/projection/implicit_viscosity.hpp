@@ -1,180 +1,145 @@
 #pragma once
 
-#include <menisca/detail/core/grid/site_loops.hpp>
 #include <menisca/detail/core/solvers/conjugate_gradients.hpp>
-#include <menisca/detail/physics/modules/flow/projection/staggered_sides.hpp>
-#include <menisca/detail/physics/modules/flow/projection/stress.hpp>
+#include <menisca/detail/physics/modules/flow/projection/medium.hpp>
+#include <menisca/detail/physics/modules/flow/projection/viscous_kernels.hpp>
 
 namespace menisca {
 
-namespace viscous_kernels {
-
-/// The rows of one component in (mass - factor stress) change = mass explicit_change. An open side
-/// cuts the volumes of its faces in half, and the shear along it is left explicit. That keeps the
-/// system symmetric.
-template <int Dimensions>
-struct ViscousRows {
-  Stress<Dimensions> stress;
-  RadialWeight weight;
-  const Real* specific_volume;
-  Real factor;
-  /// Along each axis in turn: its direction, and the places of the sites on or beside an open side.
-  Array<Vector<3>, Dimensions> ways;
-  Array<Vector<2>, Dimensions> open_places;
-
-  MENISCA_POINTWISE bool is_at_open_side(Site site, int turn, int side) const {
-    const Vector<3>& way = ways[turn];
-    return way[0] * site.x + way[1] * site.y + way[2] * site.z == open_places[turn][side];
-  }
-  MENISCA_POINTWISE Real part(Site site) const {
-    return (is_at_open_side(site, 0, 0) ? 0.5F : Real(1)) *
-           (is_at_open_side(site, 0, 1) ? 0.5F : Real(1));
-  }
-  MENISCA_POINTWISE Real mass(Site site) const {
-    return weight(site) / larger(specific_volume[site.at], 1e-20F);
-  }
-};
-
-struct Vectors {
-  Real *change, *residual, *direction, *product, *inverse;
-};
-
-template <int Dimensions>
-struct Begin {
-  ViscousRows<Dimensions> rows;
-  Vectors own;
-
-  MENISCA_POINTWISE void operator()(Site site) const {
-    const Index at = site.at;
-    own.residual[at] = rows.part(site) * rows.mass(site) * own.change[at];
-    own.inverse[at] =
-        (rows.specific_volume[at] > 0 ? 1 : Real(0)) /
-        (rows.part(site) *
-         (rows.mass(site) + rows.factor * rows.stress.diagonal(at, rows.weight(site))));
-    own.change[at] = own.direction[at] = own.product[at] = 0;
-  }
-};
-
-struct Turn {
-  Vectors own;
-  Real kept;
-
-  MENISCA_POINTWISE void operator()(Site site) const {
-    own.direction[site.at] =
-        own.inverse[site.at] * own.residual[site.at] + kept * own.direction[site.at];
-  }
-};
-
-template <int Dimensions>
-struct Apply {
-  ViscousRows<Dimensions> rows;
-  Vectors own;
-
-  MENISCA_POINTWISE Doubles<1> operator()(Site site) const {
-    const Real weight = rows.weight(site);
-    const Real force = rows.stress.force(
-        site.at, weight, Dimensions == 2 ? 1 / weight : 1,
-        [&](int turn, int side) { return !rows.is_at_open_side(site, turn, side); });
-    const Real product =
-        rows.part(site) * (rows.mass(site) * own.direction[site.at] - rows.factor * force);
-    own.product[site.at] = product;
-    return {static_cast<double>(product) * own.direction[site.at]};
-  }
-};
-
-struct Advance {
-  Vectors own;
-  Real length;
-
-  MENISCA_POINTWISE Doubles<1> operator()(Site site) const {
-    own.change[site.at] += length * own.direction[site.at];
-    const Real left = own.residual[site.at] -= length * own.product[site.at];
-    return {static_cast<double>(left * own.inverse[site.at]) * left};
-  }
-};
-
-}  // namespace viscous_kernels
-
 /// Turns an explicit change of the velocity into that of a backward Euler step, by conjugate
-/// gradients with the diagonal.
+/// gradients with the diagonal. They need only a few digits, and are in single precision.
 template <int Dimensions>
 class ImplicitViscosity final : private LinearSystem {
+  enum Part { inertia, inverse, solution, residual, product, direction, conductances };
+  static constexpr int arrays = (conductances + Dimensions) * Dimensions;
+
  public:
-  static constexpr int fields = 4 * Dimensions;
+  static constexpr int fields = arrays * sizeof(float) / sizeof(Real);
 
-  ImplicitViscosity(const StaggeredSides& sides, Field& change, const Field& specific_volume)
+  ImplicitViscosity(const Registry& registry, const StaggeredSides& sides,
+                    const Medium<Dimensions>& medium, Field& change)
       : sides_(sides),
+        medium_(medium),
         change_(change),
-        specific_volume_(specific_volume),
-        vectors_("implicit viscosity", sides.layout(), fields) {}
-
-  /// stress_of(axis, velocity) gives the Stress on a component. `factor` is the span over the
-  /// square of the spacing.
-  template <class StressOf>
-  [[nodiscard]] SolveReport solve(const StressOf& stress_of, double factor,
-                                  const Tolerance& tolerance) {
-    rows_.clear();
+        layout_(Dimensions, sides.layout().size, 2, registry.execution()),
+        margins_(layout_, registry.decomposition()),
+        arrays_("implicit viscosity", layout_, arrays),
+        span_(layout_.span()) {
     for (int axis = 0; axis < Dimensions; ++axis) {
-      viscous_kernels::ViscousRows<Dimensions> rows{stress_of(axis, directions()),
-                                                    RadialWeight::of_faces(change_.block(), axis),
-                                                    specific_volume_.data(axis),
-                                                    static_cast<Real>(factor),
-                                                    {},
-                                                    {}};
+      const LocalAxes<Dimensions> axes(layout_, change.block().grid, axis);
+      viscous_kernels::Rows<Dimensions>& rows = rows_[axis];
+      rows = {axes.step,
+              {},
+              data(inertia, axis),
+              data(inverse, axis),
+              data(solution, axis),
+              data(residual, axis),
+              data(product, axis),
+              {}};
       for (int turn = 0; turn < Dimensions; ++turn) {
-        const int along = rows.stress.axes.axis[turn];
-        rows.ways[turn][along] = 1;
+        rows.conductance[turn] = data(conductances + turn, axis);
+        rows.direction[turn] = data(direction, axes.axis[turn]);
         for (int end = 0; end < 2; ++end) {
-          const bool is_open =
-              sides_.are_open()[along][end] && sides_.margins().is_side(along, end);
-          rows.open_places[turn][end] =
-              is_open ? sides_.margins().side(along, end, turn == 0).begin[along] : -1;
+          if (turn > 0 && sides.are_open()[axes.axis[turn]][end])
+            mirrors_[axis][axes.axis[turn]][end] = Mirror{};
         }
       }
-      rows_.push_back(rows);
-      for_each_site("begin", sides_.free_faces(axis),
-                    viscous_kernels::Begin<Dimensions>{rows, vectors(axis)});
     }
-    return conjugate_gradients(*this, advance(0), tolerance);
+    // The faces on an open side lie beyond the last cells.
+    if (sides.are_open()[Dimensions - 1][1])
+      span_.end[0] += static_cast<int>(layout_.stride[Dimensions - 1]);
+  }
+
+  /// `factor` is the span over the square of the spacing.
+  [[nodiscard]] SolveReport solve(double factor, const Tolerance& tolerance) {
+    double largest = 0;
+    for (int axis = 0; axis < Dimensions; ++axis)
+      largest += for_each_site("largest change", sides_.free_faces(axis),
+                               viscous_kernels::FindLargest{change_.data(axis)})[0];
+    const double scale = scale_towards_one(largest);
+    for (int axis = 0; axis < Dimensions; ++axis) set_rows(axis, factor, scale);
+    const SolveReport report = conjugate_gradients(*this, advance(0), tolerance);
+    for (int axis = 0; axis < Dimensions; ++axis)
+      for_each_site("deliver", sides_.free_faces(axis),
+                    viscous_kernels::Deliver{data(solution, axis), layout_.stride,
+                                             change_.data(axis), static_cast<Real>(1 / scale)});
+    return report;
   }
 
  private:
-  viscous_kernels::Vectors vectors(int axis) const {
-    return {change_.data(axis), vectors_.data(4 * axis), vectors_.data(4 * axis + 1),
-            vectors_.data(4 * axis + 2), vectors_.data(4 * axis + 3)};
-  }
-  Array<Real*, 3> directions() const {
-    return {vectors(0).direction, vectors(1).direction, vectors(Dimensions - 1).direction};
+  float* data(int part, int axis) const { return arrays_.data(part * Dimensions + axis); }
+
+  /// The rows are divided by a density, to fit a float in any units.
+  void set_rows(int axis, double factor, double scale) const {
+    using namespace viscous_kernels;
+    const Stress<Dimensions> stress = medium_.stress_on(axis, change_.along_axes());
+    const RadialWeight weight = RadialWeight::of_faces(change_.block(), axis);
+    const Real density = medium_.density()(0.5);
+    const auto own_factor = static_cast<Real>(factor / density);
+    const Margins::Mirrors mirrors = sides_.mirrors_of(axis, false);
+    Sites sides_of_volumes = sides_.free_faces(axis);
+    AtSides part{};
+    Array<AtSides, Dimensions> grip{};
+    for (int turn = 0; turn < Dimensions; ++turn) {
+      const int along = stress.axes.axis[turn];
+      const auto size = static_cast<Real>(layout_.size[along]);
+      ++sides_of_volumes.end[along];
+      grip[turn] = {along, {0, turn == 0 ? size + 1 : size}, {1, 1}};
+      if (turn == 0) part = {along, {0, size}, {1, 1}};
+      for (int end = 0; end < 2; ++end) {
+        if (!margins_.is_side(along, end)) continue;
+        // The ghosts are 0, so the conductance to each takes in what its mirror would do.
+        if (turn > 0) grip[turn].factors[end] = static_cast<Real>(1 - mirrors[along][end]->factor);
+        if (!sides_.are_open()[along][end]) continue;
+        grip[turn].factors[end] = 0;
+        if (turn == 0) part.factors[end] = 0.5;
+      }
+    }
+    for_each_site("conductances", sides_of_volumes,
+                  SetConductances<Dimensions>{stress, weight, rows_[axis], layout_.stride, part,
+                                              grip, own_factor});
+    for_each_site("begin", sides_.free_faces(axis),
+                  Begin<Dimensions>{stress, weight, rows_[axis], layout_.stride, part,
+                                    medium_.mobility().data(axis), change_.data(axis), own_factor,
+                                    density, static_cast<Real>(scale)});
   }
 
   double precondition() override { return squared_; }
 
   double search(double kept) override {
-    for (int axis = 0; axis < Dimensions; ++axis)
-      for_each_site("turn", sides_.free_faces(axis),
-                    viscous_kernels::Turn{vectors(axis), static_cast<Real>(kept)});
-    sides_.fill_change(directions());
+    for (int axis = 0; axis < Dimensions; ++axis) {
+      for_each_site("turn", span_,
+                    viscous_kernels::Turn{data(inverse, axis), data(residual, axis),
+                                          data(direction, axis), static_cast<float>(kept)});
+      margins_.fill(data(direction, axis), 1, mirrors_[axis]);
+    }
     double curvature = 0;
     for (int axis = 0; axis < Dimensions; ++axis)
-      curvature += for_each_site("apply", sides_.free_faces(axis),
-                                 viscous_kernels::Apply<Dimensions>{rows_[axis], vectors(axis)})[0];
+      curvature +=
+          for_each_site("apply", span_, viscous_kernels::Apply<Dimensions>{rows_[axis]})[0];
     return curvature;
   }
 
   Residual advance(double length) override {
     squared_ = 0;
     for (int axis = 0; axis < Dimensions; ++axis)
-      squared_ +=
-          for_each_site("advance", sides_.free_faces(axis),
-                        viscous_kernels::Advance{vectors(axis), static_cast<Real>(length)})[0];
+      squared_ += for_each_site(
+          "advance", span_,
+          viscous_kernels::Advance{data(inverse, axis), data(direction, axis), data(product, axis),
+                                   data(solution, axis), data(residual, axis),
+                                   static_cast<float>(length)})[0];
     return {squared_, std::sqrt(squared_)};
   }
 
   const StaggeredSides& sides_;
+  const Medium<Dimensions>& medium_;
   Field& change_;
-  const Field& specific_volume_;
-  Padded<Real> vectors_;
-  std::vector<viscous_kernels::ViscousRows<Dimensions>> rows_;
+  Layout layout_;
+  Margins margins_;
+  Padded<float> arrays_;
+  Sites span_;
+  std::array<viscous_kernels::Rows<Dimensions>, Dimensions> rows_{};
+  std::array<Margins::Mirrors, Dimensions> mirrors_{};  ///< only those on open sides
   double squared_ = 0;  ///< the residual's, weighted by the inverse diagonal
 };
 

@@ -36,23 +36,75 @@ struct CellFaces {
   }
 };
 
-/// What the projection is to remove. With implicit viscosity, that also changes the pressure, which
-/// would otherwise lag in a creeping flow: this is the rotational form of Timmermans, Minev and van
-/// de Vosse (1996).
+/// What the projection is to remove.
 template <int Dimensions>
 struct FindDivergence {
   CellFaces<Dimensions> faces;
+  Real* divergence;
+
+  MENISCA_POINTWISE void operator()(Site site) const {
+    Real sum = empty_sum;
+    faces.add_outflow(site, 1, sum);
+    divergence[site.at] = sum;
+  }
+};
+
+struct ExpelSurplus {
   const Real* share;
   Openness fluid;
-  Real *divergence, *pressure;
-  Mixed relief;
+  Real* divergence;
   Real body_share, expulsion;
 
   MENISCA_POINTWISE void operator()(Site site) const {
-    Real sum = -expulsion * SharpInterface::surplus(share[site.at], fluid(site.at), body_share);
-    faces.add_outflow(site, 1, sum);
-    divergence[site.at] = sum;
-    pressure[site.at] -= relief(share[site.at]) * sum;
+    divergence[site.at] -=
+        expulsion * SharpInterface::surplus(share[site.at], fluid(site.at), body_share);
+  }
+};
+
+/// With implicit viscosity, the pressure would lag in a creeping flow. This is the rotational form
+/// of Timmermans, Minev and van de Vosse (1996).
+struct Relieve {
+  const Real *share, *divergence;
+  Real* pressure;
+  Mixed viscosity;  ///< over the spacing
+
+  MENISCA_POINTWISE void operator()(Site site) const {
+    pressure[site.at] -= viscosity(share[site.at]) * divergence[site.at];
+  }
+};
+
+/// Laplace's jump moves with the interface. With that guess, the projection needs fewer iterations.
+template <int Dimensions>
+struct MoveJump {
+  const Real* share;
+  Array<Real*, 3> flux, force;
+  Array<Index, 3> stride;
+  RadialWeight weight;
+  Openness fluid;
+  Real* pressure;
+  Real spacing;
+
+  MENISCA_POINTWISE bool begin(Site site) const {
+    return magnitude(gain(site)) > SharpInterface::trace * weight(site);
+  }
+
+  MENISCA_POINTWISE void finish(Site site) const {
+    // The jump that the forces on the cell's faces fit best.
+    Vector<2> sums{0, 1e-2F};
+    unroll<2 * Dimensions>([&](int side) {
+      const Index face = site.at + side % 2 * stride[side / 2];
+      const Real rise = share[face] - share[face - stride[side / 2]];
+      sums = sums + rise * Vector<2>{force[side / 2][face], rise};
+    });
+    pressure[site.at] +=
+        spacing * sums[0] / sums[1] * gain(site) / (weight(site) * larger(fluid(site.at), 0.1F));
+  }
+
+  MENISCA_POINTWISE Real gain(Site site) const {
+    Real sum = empty_sum;
+    unroll<Dimensions>(
+        [&](int axis) { sum += flux[axis][site.at] - flux[axis][site.at + stride[axis]]; });
+    return sum;
   }
 };
 

@@ -60,10 +60,21 @@ class Medium {
     return stress;
   }
 
-  void mix(const Real* share) const {
+  /// The same in the fluid that has this share.
+  Stress<Dimensions, Uniform> even_stress_on(int axis, const Array<Real*, 3>& velocity,
+                                             Real share) const {
+    const LocalAxes<Dimensions> axes(layout_, scene_.grid, axis);
+    Stress<Dimensions, Uniform> stress{axes, axes.in_turn(velocity), {}, {viscosity()(share)}};
+    for (Uniform& edge : stress.edge_viscosity.item) edge = stress.cell_viscosity;
+    return stress;
+  }
+
+  /// Beyond the window, all stays as it is.
+  void mix(const Real* share, const CellBox& window = {}) const {
     Sites sites = layout_.cells(1);
     for (int axis = 0; axis < Dimensions; ++axis)
       sites.end[axis] += sides_.are_open()[axis][1] ? 1 : 0;
+    sites = sites.within(window);
     const MixedViscosity rule(gas().viscosity, scene_.fluids->liquid.viscosity, bears_film_);
     for_each_site("mix", sites,
                   Mix<Dimensions>{share,
@@ -91,7 +102,7 @@ class Medium {
           const int place = end * layout_.size[axis];
           if (sides_.margins().is_side(axis, end) &&
               scene_.sides[wall_at(axis, end == 1)].has_friction())
-            mix_on(sites.with(axis, place, place + 1), 1);
+            mix_on(sites.with(axis, place, place + 1).within(window), 1);
         }
       }
     }

@@ -31,14 +31,19 @@ struct FindDrift {
   }
 };
 
-template <int Dimensions>
+/// The values are arrays, or Uniform in a single fluid.
+template <int Dimensions, class Values>
 struct Advection {
+  static constexpr bool is_mixed = !std::is_same_v<Values, Uniform>;
+
   Array<Real*, Dimensions> liquid_flux;
   Vector<Dimensions> box_velocity;
   const Real* carried;  ///< the velocity within the open part of each face
-  const Real *drift, *specific_volume;
-  Real gas_mass,
-      liquid_excess;  ///< of a unit of velocity in this step, and of a unit of the liquid's flux
+  const Real* drift;
+  Values specific_volume;
+  /// The mass that a unit of velocity moves in this step, and what a unit of the liquid's flux
+  /// adds.
+  Real plain_mass, liquid_excess;
 
   /// The change of a face's velocity.
   MENISCA_POINTWISE Real operator()(const LocalAxes<Dimensions>& axes,
@@ -47,65 +52,67 @@ struct Advection {
     const Real* const own = carried;
     Real gain = empty_sum;
     Real entering = empty_sum;
+    // Twice the masses, which spares their halving.
     unroll<Dimensions>([&](int turn) {
       unroll<2>([&](int side) {
         const Index step = axes.step[turn];
         const Index high = at + side * step;
         const Index low = high - step;
         const Index beside = high - axes.step[0];
-        const Real area = weight + axes.widening[turn] * (side - Real(0.5));
-        const Real volume =
-            area * (velocity[turn][high] + velocity[turn][beside] - 2 * box_velocity[turn]) +
-            axes.widening[0] / 2 * (velocity[turn][high] - velocity[turn][beside]);
-        const Real mass = (gas_mass * volume +
-                           liquid_excess * (liquid_flux[turn][high] + liquid_flux[turn][beside])) /
-                          2;
-
+        Real mass = axes.area(weight, turn, side) *
+                    (velocity[turn][high] + velocity[turn][beside] - 2 * box_velocity[turn]);
+        if constexpr (Dimensions == 2)
+          mass += axes.widening[0] / 2 * (velocity[turn][high] - velocity[turn][beside]);
+        if constexpr (is_mixed)
+          mass = plain_mass * mass +
+                 liquid_excess * (liquid_flux[turn][high] + liquid_flux[turn][beside]);
         const auto upwind = [&](Real if_rising, Real if_falling) {
           return mass > 0 ? if_rising : if_falling;
         };
         const Real up = upwind(own[low], own[high]);
-        const Real third_order = (2 * (upwind(own[high], own[low]) - up) +
-                                  (up - upwind(own[low - step], own[high + step]))) *
-                                 Real(1.0 / 6);
-        // What leaves a volume may differ from its mean only as far as the mass that stays can make
-        // up for.
-        const Real trust = clamp(2 - 2 * magnitude(mass) * per_weight *
-                                         upwind(specific_volume[low], specific_volume[high]),
-                                 0, 1);
-        const Real inflow = (1 - 2 * side) * mass;
-        gain += inflow * (up - own[at] + trust * (third_order + upwind(drift[low], drift[high])));
-        entering += larger(inflow, 0);
+        Real beyond_mean = upwind(drift[low], drift[high]) +
+                           Real(1.0 / 3) * (upwind(own[high], own[low]) - up) +
+                           Real(1.0 / 6) * (up - upwind(own[low - step], own[high + step]));
+        const Real inflow = side == 0 ? mass : -mass;
+        if constexpr (is_mixed) {
+          // What leaves a volume may differ from its mean only as far as the mass that stays can
+          // make up for.
+          beyond_mean *= clamp(2 - magnitude(mass) * per_weight *
+                                       upwind(specific_volume[low], specific_volume[high]),
+                               0, 1);
+          entering += larger(inflow, 0);
+        }
+        gain += inflow * (up - own[at] + beyond_mean);
       });
     });
+    if constexpr (!is_mixed) return plain_mass * specific_volume[at] / 2 * per_weight * gain;
     // Where far more passes through than stays, the velocity would overshoot without bound.
-    return gain * specific_volume[at] / larger(weight, entering * specific_volume[at] / 2);
+    return gain * (specific_volume[at] / larger(2 * weight, entering * specific_volume[at] / 2));
   }
 };
 
 /// The change of the velocity from advection, viscosity, tension, weight and the last step's
 /// pressure.
-template <int Dimensions>
+template <int Dimensions, class Values>
 struct Accelerate {
-  Stress<Dimensions> stress;
-  Advection<Dimensions> advection;
+  Stress<Dimensions, Values> stress;
+  Advection<Dimensions, Values> advection;
+  Values capillary_force;
   RadialWeight weight;
-  const Real *capillary_force, *pressure;
+  const Real* pressure;
   Real* change;
   Real span;  ///< the time for which the forces act
   Real per_spacing, viscous_factor, gravity, body_force;
 
   MENISCA_POINTWISE void operator()(Site site) const {
     const Index at = site.at;
-    const Real own = weight(site);
-    const Real per_weight = Dimensions == 2 ? 1 / own : 1;
-    const Real viscous =
-        stress.force(at, own, per_weight, [](int /*turn*/, int /*side*/) { return true; });
-    const Real force = capillary_force[at] -
+    const Real own = Dimensions == 2 ? weight(site) : 1;
+    const Real per_weight = 1 / own;
+    const Real force = capillary_force[at] + body_force -
                        per_spacing * (pressure[at] - pressure[at - stress.axes.step[0]]) +
-                       body_force + viscous_factor * per_weight * viscous;
-    change[at] = advection(stress.axes, stress.velocity, at, own, per_weight) +
-                 span * (gravity + advection.specific_volume[at] * force);
+                       viscous_factor * per_weight * stress.force(at, own, per_weight);
+    change[at] = span * (gravity + advection.specific_volume[at] * force) +
+                 advection(stress.axes, stress.velocity, at, own, per_weight);
   }
 };
 

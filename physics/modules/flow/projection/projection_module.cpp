@@ -7,11 +7,11 @@
 #include <menisca/detail/physics/contract/module.hpp>
 #include <menisca/detail/physics/modules/flow/incompressible_limits.hpp>
 #include <menisca/detail/physics/modules/flow/pore_flow.hpp>
+#include <menisca/detail/physics/modules/flow/projection/acceleration.hpp>
 #include <menisca/detail/physics/modules/flow/projection/following_box.hpp>
 #include <menisca/detail/physics/modules/flow/projection/implicit_viscosity.hpp>
 #include <menisca/detail/physics/modules/flow/projection/kernels.hpp>
 #include <menisca/detail/physics/modules/flow/projection/medium.hpp>
-#include <menisca/detail/physics/modules/flow/projection/momentum.hpp>
 #include <menisca/detail/physics/modules/flow/projection/projection_flow.hpp>
 
 namespace menisca {
@@ -49,6 +49,7 @@ class ProjectionModule final : public Module, private InScene {
       // One fluid is a gas without any liquid, so one field of zeros stands for all three.
       share_ = flux_ = force_ =
           &registry.own(owner, ScalarHandle{"no_interface", "1", staggered_margin}, Role::local);
+      if (!scene_.solids && scene_.patches.empty()) share_->set_window(CellBox::shut());
     }
   }
 
@@ -92,7 +93,7 @@ class ProjectionModule final : public Module, private InScene {
     medium_.start();
   }
 
-  void initialise(const InitialState& /*state*/) override { has_ghosts_ = false; }
+  void initialise(const InitialState& /*state*/) override { has_ghosts_ = is_mixed_ = false; }
 
   void complete_start(const InitialState& state) override {
     if (state.velocity) {
@@ -107,7 +108,8 @@ class ProjectionModule final : public Module, private InScene {
     // The first pressure balances tension and weight.
     last_span_ = clock_.dt;
     accelerate(0, 0);
-    solve_for_impulse(Mixed{}, 0, exact);
+    find_divergence();
+    solve_for_impulse(exact);
     raise_pressure();
 
     // Half a step puts the velocity ahead.
@@ -120,7 +122,7 @@ class ProjectionModule final : public Module, private InScene {
   }
 
   void adapt(const Setting& /*before*/) override {
-    has_ghosts_ = false;
+    has_ghosts_ = is_mixed_ = false;
     has_new_sides_ = true;
   }
   bool can_drop(const std::string& field) const override { return field == far_face_velocity.name; }
@@ -177,77 +179,54 @@ class ProjectionModule final : public Module, private InScene {
     // The next step is likely to be as long as this one.
     last_span_ = std::max(1.5 * clock_.dt - lead_, clock_.dt / 2);
     lead_ += last_span_ - clock_.dt;
+    // An implicit step would depend on the guess, and turn rough.
+    if (roles_.phase && !is_implicit()) move_jump();
     accelerate(1, 1);
+  }
+
+  void move_jump() {
+    sift_sites("move the jump", layout().cells().within(share_->window()),
+               projection_kernels::MoveJump<Dimensions>{
+                   share_->data(), flux_->along_axes(), force_->along_axes(), layout().stride,
+                   RadialWeight::of_cells(faces_.block()), medium_.fluid(), stored_pressure_.data(),
+                   static_cast<Real>(spacing())});
   }
 
   /// The arguments are 1, or 0 to leave that term out.
   void accelerate(double advects, double diffuses) {
     const bool is_new = roles_.phase || !is_mixed_;
-    if (is_new) medium_.mix(share_->data());
+    const CellBox changed = is_mixed_ ? share_->window() : CellBox{};
+    if (is_new) medium_.mix(share_->data(), changed);
     sides_.fill_pressure(stored_pressure_, faces_, medium_.specific_volume(),
                          2 * roles_.flow.characteristic_velocity);
-    const Fluids& fluids = *scene_.fluids;
-    const double mean_density = medium_.density()(static_cast<Real>(
-        liquid_volume_ != nullptr ? *liquid_volume_ / scene_.grid.total_weight() : 0));
-    const auto courant = static_cast<Real>(advects / cell_speed());
-    for (int axis = 0; axis < Dimensions; ++axis) {
-      const Stress<Dimensions> stress = medium_.stress_on(axis, faces_.along_axes());
-      const Vector<Dimensions> box_velocity = stress.axes.in_turn(Vector<3>{0, box_.speed(), 0});
-      const Sites faces = sides_.free_faces(axis);
-      const Real* const carried = medium_.carried(faces_, axis);
-      for_each_site("drift",
-                    layout().cells(1).with(axis, faces.begin[axis] - 1, faces.end[axis] + 1),
-                    FindDrift<Dimensions>{stress.axes, stress.velocity, box_velocity, carried,
-                                          work_.data(), courant});
-
-      const Array<Real*, 3> flux =
-          roles_.phase ? flux_->along_axes()
-                       : Array<Real*, 3>{flux_->data(), flux_->data(), flux_->data()};
-      const Advection<Dimensions> advection{
-          stress.axes.in_turn(flux),
-          box_velocity,
-          carried,
-          work_.data(),
-          medium_.specific_volume().data(axis),
-          courant * medium_.density().gas,
-          static_cast<Real>(advects * medium_.density().contrast)};
-      const double borne = fluids.balance_weight && scene_.grid.periodic[axis]
-                               ? mean_density * fluids.gravity[axis]
-                               : 0;
-      for_each_site(
-          "accelerate", faces,
-          Accelerate<Dimensions>{stress, advection, RadialWeight::of_faces(faces_.block(), axis),
-                                 force_->data(roles_.phase ? axis : 0), stored_pressure_.data(),
-                                 change_.data(axis), static_cast<Real>(last_span_),
-                                 static_cast<Real>(1 / spacing()),
-                                 static_cast<Real>(diffuses / square(spacing())),
-                                 static_cast<Real>(fluids.gravity[axis]),
-                                 static_cast<Real>(fluids.body_force[axis] - borne)});
-    }
+    const Acceleration<Dimensions> acceleration{
+        scene_,  sides_, medium_, faces_, stored_pressure_,
+        *share_, *flux_, *force_, work_,  background_share()};
+    const double liquid_share =
+        liquid_volume_ != nullptr ? *liquid_volume_ / scene_.grid.total_weight() : 0;
+    acceleration.find(change_,
+                      {last_span_, advects / cell_speed(), diffuses, box_.speed(), liquid_share});
     medium_.obstruct(change_, is_implicit() ? 0 : clock_.dt);
-    if (is_new || scene_.solids) solver_->set_operator(medium_.mobility().view());
+    if (is_new || scene_.solids) solver_->set_operator(medium_.mobility().view(), {}, changed);
     is_mixed_ = true;
   }
 
   void diffuse() {
     if (!is_implicit()) return;
-    if (!implicit_) implicit_.emplace(sides_, change_, medium_.mobility());
-    const auto stress_of = [this](int axis, const Array<Real*, 3>& velocity) {
-      return medium_.stress_on(axis, velocity);
-    };
-    const SolveReport report =
-        implicit_->solve(stress_of, last_span_ / square(spacing()), {1e-3, 0, 5000});
+    if (!implicit_) implicit_.emplace(registry_, sides_, medium_, change_);
+    const SolveReport report = implicit_->solve(last_span_ / square(spacing()), {1e-3, 0, 5000});
     require_convergence(report, "viscosity");
   }
 
-  /// Leaves in `work_` the q of the velocity with its change.
-  void solve_for_impulse(const Mixed& relief, double expulsion, const Tolerance& tolerance) {
+  /// That of the velocity with its change goes into `work_`.
+  void find_divergence() {
     for (int axis = 0; axis < Dimensions; ++axis) sides_.margins().fill(change_.data(axis), 1);
-    for_each_site(
-        "divergence", layout().cells(),
-        projection_kernels::FindDivergence<Dimensions>{
-            cell_faces(), share_->data(), medium_.fluid(), work_.data(), stored_pressure_.data(),
-            relief, 1 - background_share(), static_cast<Real>(expulsion)});
+    for_each_site("divergence", layout().cells(),
+                  projection_kernels::FindDivergence<Dimensions>{cell_faces(), work_.data()});
+  }
+
+  /// Turns it into q.
+  void solve_for_impulse(const Tolerance& tolerance) {
     const SolveReport report = solver_->solve(work_.view(), work_.view(), tolerance);
     require_convergence(report, "the pressure");
   }
@@ -274,8 +253,17 @@ class ProjectionModule final : public Module, private InScene {
     const double expulsion = spacing() / clock_.pace();
     // A slow flow needs more than its volume kept.
     const double allowed = std::min(StaggeredFlow::volume_error * expulsion, 1e-3 * fastest_);
-    solve_for_impulse(medium_.viscosity(is_implicit() ? 1 / spacing() : 0), expulsion,
-                      {exact.relative, allowed, exact.most_iterations, 1});
+    find_divergence();
+    for_each_site(
+        "expel the surplus", layout().cells().within(share_->window()),
+        projection_kernels::ExpelSurplus{share_->data(), medium_.fluid(), work_.data(),
+                                         1 - background_share(), static_cast<Real>(expulsion)});
+    if (is_implicit())
+      for_each_site(
+          "relieve", layout().cells(),
+          projection_kernels::Relieve{share_->data(), work_.data(), stored_pressure_.data(),
+                                      medium_.viscosity(1 / spacing())});
+    solve_for_impulse({exact.relative, allowed, exact.most_iterations, 1});
     correct_velocity();
     raise_pressure();
   }
@@ -328,7 +316,8 @@ class ProjectionModule final : public Module, private InScene {
     solver_->set_operator(medium_.mobility().view());
     is_mixed_ = false;
     sides_.fill_velocity(faces_.along_axes());
-    solve_for_impulse(Mixed{}, 0, exact);
+    find_divergence();
+    solve_for_impulse(exact);
     correct_velocity();
     clear_change();
   }

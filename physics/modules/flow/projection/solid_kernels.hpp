@@ -50,8 +50,7 @@ struct SumFaces {
 
   MENISCA_POINTWISE Doubles<1> operator()(Site site) const {
     return {(1 - aperture[site.at]) *
-            stress.force(site.at, weight(site), 1 / larger(weight(site), 0.5F),
-                         [](int /*turn*/, int /*side*/) { return true; })};
+            stress.force(site.at, weight(site), 1 / larger(weight(site), 0.5F))};
   }
 };
 

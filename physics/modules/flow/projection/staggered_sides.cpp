@@ -123,11 +123,6 @@ void StaggeredSides::fill_velocity(const Array<Real*, 3>& velocity) const {
     margins_.fill(velocity[axis], 3, mirrors_of(axis, true));
 }
 
-void StaggeredSides::fill_change(const Array<Real*, 3>& change) const {
-  for (int axis = 0; axis < layout_.dimensions; ++axis)
-    margins_.fill(change[axis], far_faces_ != nullptr ? 2 : 1, mirrors_of(axis, false));
-}
-
 void StaggeredSides::fill_impulse(Real* impulse) const {
   Margins::Mirrors mirrors;
   for (int axis = 0; axis < layout_.dimensions; ++axis) {

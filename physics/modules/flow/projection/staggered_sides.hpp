@@ -35,8 +35,8 @@ class StaggeredSides {
   void extend_to_far_faces(Field& velocity) const;
 
   void fill_velocity(const Array<Real*, 3>& velocity) const;
-  /// The same for a change of it, to which the sides add nothing.
-  void fill_change(const Array<Real*, 3>& change) const;
+  /// What the ghosts of a component are, or without the sides' speeds those of its change.
+  Margins::Mirrors mirrors_of(int component, bool with_speeds) const;
   /// For what a projection adds to the pressure, which is 0 on the open sides.
   void fill_impulse(Real* impulse) const;
   /// `backflow` is the speed beyond which inflow pays for its kinetic energy.
@@ -44,7 +44,6 @@ class StaggeredSides {
                      double backflow) const;
 
  private:
-  Margins::Mirrors mirrors_of(int component, bool with_speeds) const;
   template <class Visit>
   void for_each_far_side(const Visit& visit) const;
 

@@ -4,19 +4,44 @@
 
 namespace menisca {
 
+/// Stands for an array whose values are all the same.
+struct Uniform {
+  Real value;
+
+  MENISCA_POINTWISE Real operator[](Index /*at*/) const { return value; }
+};
+
+/// What the sides of the volume around a face exert on it, given conductance(turn, side).
+template <int Dimensions, class T, class Conductance>
+MENISCA_POINTWISE T sum_tractions(const Array<Index, Dimensions>& step,
+                                  const Array<T*, Dimensions>& velocity, Index at,
+                                  const Conductance& conductance) {
+  T sum = empty_sum;
+  unroll<Dimensions>([&](int turn) {
+    unroll<2>([&](int side) {
+      const Index beyond = at + side * step[turn];
+      T strain = velocity[0][beyond] - velocity[0][beyond - step[turn]];
+      if (turn > 0) strain += velocity[turn][beyond] - velocity[turn][beyond - step[0]];
+      sum += (side == 0 ? -strain : strain) * conductance(turn, side);
+    });
+  });
+  return sum;
+}
+
 /// The viscous force div(mu (grad u + grad u^T)) on the volume around a face, for a spacing of 1.
 /// All is in the turn of the axes, of which the face's is the first.
-template <int Dimensions>
+template <int Dimensions, class Values = const Real*>
 struct Stress {
   LocalAxes<Dimensions> axes;
   Array<Real*, Dimensions> velocity;
-  Array<const Real*, Dimensions> edge_viscosity;  ///< between the first axis and each other
-  const Real* cell_viscosity;
+  Array<Values, Dimensions> edge_viscosity;  ///< between the first axis and each other
+  Values cell_viscosity;
+
   /// That on the low (0) or the high (1) side of the volume, along an axis. It has the side's
   /// weight as a factor.
   MENISCA_POINTWISE Real conductance(Index at, Real weight, int turn, int side) const {
     const Index beyond = at + side * axes.step[turn];
-    return (weight + axes.widening[turn] * (side - Real(0.5))) *
+    return axes.area(weight, turn, side) *
            (turn == 0 ? 2 * cell_viscosity[beyond - axes.step[0]] : edge_viscosity[turn][beyond]);
   }
 
@@ -27,21 +52,11 @@ struct Stress {
                            : 0;
   }
 
-  /// is_felt(turn, side) may leave out the shear on a side.
-  template <class IsFelt>
-  MENISCA_POINTWISE Real force(Index at, Real weight, Real per_weight,
-                               const IsFelt& is_felt) const {
-    Real sum = -hoop(at, per_weight) * velocity[0][at];
-    unroll<Dimensions>([&](int turn) {
-      unroll<2>([&](int side) {
-        const Index beyond = at + side * axes.step[turn];
-        Real strain = velocity[0][beyond] - velocity[0][beyond - axes.step[turn]];
-        if (turn > 0) strain += velocity[turn][beyond] - velocity[turn][beyond - axes.step[0]];
-        const Real traction = (2 * side - 1) * conductance(at, weight, turn, side) * strain;
-        sum += turn == 0 ? traction : traction * (is_felt(turn, side) ? 1 : Real(0));
-      });
+  MENISCA_POINTWISE Real force(Index at, Real weight, Real per_weight) const {
+    const Real sum = sum_tractions(axes.step, velocity, at, [&](int turn, int side) {
+      return conductance(at, weight, turn, side);
     });
-    return sum;
+    return Dimensions == 2 ? sum - hoop(at, per_weight) * velocity[0][at] : sum;
   }
 
   /// How strongly the force opposes the face's own velocity.

@@ -75,7 +75,8 @@ class ContactLines : private InScene {
 
     run("turn pieces", TurnPieces<Dimensions>{view(), shares_in<Dimensions>(share_, layout_),
                                               data_of(friction_), data_of(shift_)});
-    for_each_site("whole shares", layout_.cells(), CopySites{share_.data(), whole_share_.data()});
+    for_each_site("whole shares", layout_.cells().within(share_.window()),
+                  CopySites{share_.data(), whole_share_.data()});
 
     run("continue into walls",
         ContinueIntoWalls<Dimensions>{planes(), share_.data(), whole_share_.data()});
@@ -83,7 +84,8 @@ class ContactLines : private InScene {
   }
 
   void fill_whole_ghosts() const {
-    margins_.fill(whole_share_.data(), staggered_margin, mirrors_but_at_walls(scene_, {}));
+    margins_.fill(whole_share_.data(), staggered_margin, mirrors_but_at_walls(scene_, {}),
+                  share_.window().grown(line_reach));
   }
 
   /// `scratch` is an array in the layout.
@@ -98,7 +100,7 @@ class ContactLines : private InScene {
   void even_out(Real* curvature, const Real* trust) const {
     run("lend curvature", LendCurvature<Dimensions>{view(), curvature, trust, per_cell_.data()});
     run("take curvature", TakeCurvature<Dimensions>{per_cell_.data(), trust, curvature});
-    margins_.fill(curvature, 1, mirrors_all_round());
+    margins_.fill(curvature, 1, mirrors_all_round(), share_.window());
   }
 
   Holds<Dimensions> holds(Real background_share) const {

@@ -54,8 +54,10 @@ struct Shares {
     }
   }
 
-  /// The outward direction by Youngs' stencil.
-  MENISCA_POINTWISE Direction rough_normal(Index at) const {
+  MENISCA_POINTWISE Direction rough_normal(Index at) const { return unit(fall_around(at)); }
+
+  /// The outward direction by Youngs' stencil, at any length.
+  MENISCA_POINTWISE Direction fall_around(Index at) const {
     Direction fall{};
     around(at, [&](Index beside, const Direction& offset) {
       const Real distance = dot(offset, offset);
@@ -65,7 +67,7 @@ struct Shares {
                                         : 1) *
                         offset;
     });
-    return unit(fall);
+    return fall;
   }
 
   /// From the heights along each axis that lies near the normal. A hard switch from one axis to the
@@ -75,7 +77,7 @@ struct Shares {
   MENISCA_POINTWISE LocalShape<Dimensions> shape(Site site) const {
     // An axis counts once the square of the normal along it has this share of the largest.
     constexpr Real least = !WithCurvature ? 0.8 : Dimensions == 2 ? 3.0 / 7 : 0.6;
-    const Direction rough = rough_normal(site.at);
+    const Direction rough = fall_around(site.at);
     const int first = steepest(rough);
     LocalShape<Dimensions> sum;
     Real total = 0;
@@ -84,16 +86,18 @@ struct Shares {
       if (!(square(rough[axis]) > square(rough[first]) / 5)) continue;
       const LocalShape<Dimensions> own = along<WithCurvature>(site, axis, rough[axis] > 0 ? 1 : -1);
       if (!own.has_heights) continue;
+      Direction across = own.outward;
+      across[axis] = 0;
+      const bool is_enough = square(across[steepest(across)]) < least * square(own.outward[axis]);
+      if (is_enough && !sum.has_heights) return own;
       const Real weight = larger(
           square(own.outward[axis]) - least * square(own.outward[steepest(own.outward)]), 1e-6F);
 
       sum = {sum.outward + weight * own.outward, sum.curvature + weight * own.curvature, true};
       total += weight;
-      Direction across = own.outward;
-      across[axis] = 0;
-      if (square(across[steepest(across)]) < least * square(own.outward[axis])) break;
+      if (is_enough) break;
     }
-    if (!sum.has_heights) return {rough};
+    if (!sum.has_heights) return {unit(rough)};
     return {unit(sum.outward), sum.curvature / total, true};
   }
 

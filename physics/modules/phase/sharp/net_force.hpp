@@ -135,8 +135,8 @@ struct PushBodies {
   Real background_share, push;
 
   MENISCA_POINTWISE void operator()(Site site) const {
-    force[site.at] +=
-        push * magnitude((share[site.at] + share[site.at - step]) / 2 - background_share);
+    const Real body = magnitude((share[site.at] + share[site.at - step]) / 2 - background_share);
+    force[site.at] += body > SharpInterface::trace ? push * body : 0;
   }
 };
 

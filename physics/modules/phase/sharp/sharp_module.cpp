@@ -6,6 +6,7 @@
 #include <menisca/detail/physics/contract/module.hpp>
 #include <menisca/detail/physics/modules/phase/phase_declaration.hpp>
 #include <menisca/detail/physics/modules/phase/sharp/advection.hpp>
+#include <menisca/detail/physics/modules/phase/sharp/body_window.hpp>
 #include <menisca/detail/physics/modules/phase/sharp/contact_lines.hpp>
 #include <menisca/detail/physics/modules/phase/sharp/first_shares.hpp>
 #include <menisca/detail/physics/modules/phase/sharp/laden_surface.hpp>
@@ -64,7 +65,7 @@ class SharpModule final : public Module, private InScene {
         solve_stage({phi_owner, "phi", {reads(share_), writes(phi_)}}, [this] { show_phi(); });
     switch (substep) {
       case Substep::load: {
-        const auto ghosts = solve_stage(loading, [this] { take_up_shares(); });
+        const auto ghosts = solve_stage(loading, [this] { take_up_new_state(); });
         Stages stages{ghosts};
         // The tensions at the lines have changed since their angles were imposed.
         if (lines_ && surface_)
@@ -109,7 +110,7 @@ class SharpModule final : public Module, private InScene {
                  : positive_share_of_cell(state.phi, centre, scene_.grid,
                                           scene_.solids ? &scene_.solids->shape() : nullptr);
     });
-    take_up_shares();
+    take_up_new_state();
     books_.open(sum_interface()[0]);
   }
 
@@ -139,9 +140,31 @@ class SharpModule final : public Module, private InScene {
   }
   Real background_share() const { return scene_.background == Phase::liquid ? 1 : 0; }
 
+  /// Those within so many cells of the window.
+  Sites near_bodies(const Sites& sites, int cells = 0) const {
+    return sites.within(share_.window().grown(cells));
+  }
+  /// Whether the bodies may be alone in an even fluid, with no way in for others.
+  bool can_narrow_window() const {
+    const auto admits_bodies = [&](Wall wall) {
+      return scene_.lets_through(wall) && entering_share(wall) != background_share();
+    };
+    return !scene_.solids && scene_.patches.empty() && !surface_ &&
+           std::none_of(std::begin(all_walls), std::end(all_walls), admits_bodies);
+  }
+  Real entering_share(Wall wall) const {
+    const Side& side = scene_.sides[wall];
+    return !side.is_open() ? background_share() : side.phase == Phase::liquid ? 1 : 0;
+  }
+
+  void take_up_new_state() {
+    share_.set_window({});
+    take_up_shares();
+  }
+
   // The interface meets a side that does not wet at a right angle.
   void take_up_shares() {
-    margins_.fill(share_.data(), staggered_margin, mirrors_all_round());
+    margins_.fill(share_.data(), staggered_margin, mirrors_all_round(), share_.window());
     if (lines_) lines_->locate();
     has_ghosts_ = true;
     has_angles_ = false;
@@ -152,7 +175,8 @@ class SharpModule final : public Module, private InScene {
   }
 
   void fill_ghosts_between_sweeps() {
-    margins_.fill(share_.data(), lines_ ? 1 : staggered_margin, mirrors_all_round());
+    margins_.fill(share_.data(), lines_ ? 1 : staggered_margin, mirrors_all_round(),
+                  share_.window());
     if (lines_) lines_->fill_whole_ghosts();
   }
 
@@ -170,11 +194,16 @@ class SharpModule final : public Module, private InScene {
     return crossings;
   }
 
+  void narrow_window() {
+    share_.set_window(window_about_bodies<Dimensions>(share_, layout_, background_share()));
+  }
+
   void advect() {
     if (lines_) {
       impose_angles();
       lines_->clear_trail(curvature_.data());
     }
+    if (can_narrow_window()) narrow_window();
     if (transfer_) {
       const double made =
           transfer_->take(crossings(), velocity_, share_.data(), background_share());
@@ -188,12 +217,12 @@ class SharpModule final : public Module, private InScene {
       if (lines_ || turn > 0) fill_ghosts_between_sweeps();
       find_flux(axis, crossings[axis]);
       if (turn == 0)
-        for_each_site("begin sweeps", layout_.cells(),
+        for_each_site("begin sweeps", near_bodies(layout_.cells()),
                       BeginSweeps<Dimensions>{crossings_of(velocity_), layout_.stride, weight,
                                               openness(fluid_), share_.data(), was_liquid,
                                               background_share()});
       for_each_site(
-          "sweep", layout_.cells(),
+          "sweep", near_bodies(layout_.cells()),
           SweepShares{crossings[axis], flux_.data(axis), was_liquid, share_.data(),
                       whole_share().data(), layout_.stride, weight, openness(fluid_), axis});
     }
@@ -201,35 +230,28 @@ class SharpModule final : public Module, private InScene {
   }
 
   void find_flux(int axis, const Crossing& crossing) {
-    // The least trace of a body moves on with it.
-    constexpr Real round_off = is_single ? 1e-6 : 1e-13;
-
     const bool are_drops = scene_.background == Phase::gas;
-    sift_sites("flux", layout_.faces(axis),
+    sift_sites("flux", near_bodies(layout_.faces(axis), 1),
                FindFlux<Dimensions>{shares(), walls(), share_.data(), crossing, flux_.data(axis),
-                                    axis, are_drops ? round_off : SharpInterface::trace,
-                                    1 - (are_drops ? SharpInterface::trace : round_off)});
+                                    axis, are_drops ? least_trace : SharpInterface::trace,
+                                    1 - (are_drops ? SharpInterface::trace : least_trace)});
 
     Margins::Mirrors mirrors = mirrors_all_round();
     for (int end = 0; end < 2; ++end) {
       mirrors[axis][end]->is_on_side = true;
       const Wall wall = wall_at(axis, end == 1);
-      const Side& side = scene_.sides[wall];
       if (!scene_.lets_through(wall)) continue;
-      const Real entering = !side.is_open()               ? background_share()
-                            : side.phase == Phase::liquid ? 1
-                                                          : 0;
       const auto [liquid, volume] =
-          for_each_site(
-              "admit", margins_.side(axis, end, true),
-              Admit{crossing, flux_.data(axis), static_cast<Real>(inward_sign(wall)), entering})
+          for_each_site("admit", near_bodies(margins_.side(axis, end, true), 1),
+                        Admit{crossing, flux_.data(axis), static_cast<Real>(inward_sign(wall)),
+                              entering_share(wall)})
               .item;
       // Only the bodies are counted, as the flow lets as much out as in but for its error. One that
       // a moving box leaves behind at a closed side has not gone anywhere, and so shows as a drift.
-      const double booked = side.is_open() ? liquid - background_share() * volume : 0;
+      const double booked = scene_.sides[wall].is_open() ? liquid - background_share() * volume : 0;
       books_.enter(booked, 0, booked);
     }
-    margins_.fill(flux_.data(axis), 2, mirrors);
+    margins_.fill(flux_.data(axis), 2, mirrors, share_.window());
   }
 
   std::shared_ptr<Stage> wetting_stage() {
@@ -269,20 +291,20 @@ class SharpModule final : public Module, private InScene {
 
   void find_force() {
     impose_angles();
-    sift_sites("curvature", layout_.cells(),
+    sift_sites("curvature", near_bodies(layout_.cells(), 2),
                FindCurvature<Dimensions>{shares(), walls(), share_.data(), curvature_.data(),
                                          trust_.data()});
     for (const Field* field : {&curvature_, &trust_})
-      margins_.fill(field->data(), 1, mirrors_all_round());
+      margins_.fill(field->data(), 1, mirrors_all_round(), share_.window());
     if (lines_) lines_->even_out(curvature_.data(), trust_.data());
     const double tension = roles_.phase->sigma / square(scene_.grid.spacing);
-    for_each_site("capillary force", layout_.cells(),
+    for_each_site("capillary force", near_bodies(layout_.cells()),
                   CapillaryForce<Dimensions>{share_.data(), curvature_.data(), trust_.data(),
                                              force_.along_axes(), layout_.stride,
                                              static_cast<Real>(tension)});
     if (surface_) surface_->change_force(whole_share().data(), force_);
     const auto sums =
-        for_each_site("net force", layout_.cells(),
+        for_each_site("net force", near_bodies(layout_.cells()),
                       SumForce<Dimensions>{share_.data(), force_.along_axes(), shares().radius,
                                            openness(fluid_), apertures(), background_share()});
     Point net{};
@@ -295,7 +317,7 @@ class SharpModule final : public Module, private InScene {
     Holds<Dimensions> holds = lines_ ? lines_->holds(background_share()) : Holds<Dimensions>();
     for (int axis = 0; axis < Dimensions; ++axis) {
       const auto is_touched = [&](int end) {
-        return for_each_site("side", margins_.side(axis, end, false),
+        return for_each_site("side", near_bodies(margins_.side(axis, end, false)),
                              FindAnyBody{share_.data(), openness(fluid_), background_share()})[0] >
                1e-3;
       };
@@ -309,7 +331,7 @@ class SharpModule final : public Module, private InScene {
   void push_bodies(const Point& push) {
     for (int axis = 0; axis < Dimensions; ++axis) {
       if (push[axis] == 0) continue;
-      for_each_site("cancel the net force", layout_.cells(),
+      for_each_site("cancel the net force", near_bodies(layout_.cells()),
                     PushBodies{share_.data(), force_.data(axis), layout_.stride[axis],
                                background_share(), static_cast<Real>(push[axis])});
     }

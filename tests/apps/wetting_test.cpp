@@ -4,7 +4,7 @@
 
 using namespace menisca;
 
-TEST_CASE("the main job settles at the converged angle, and leaves output that others open") {
+TEST_CASE("surfactant-wetting settles at the converged angle, and leaves output that others open") {
   const Scratch scratch;
   const Path folder = scratch / "run";
   const Outcome outcome = run("surfactant-wetting", folder);
