@@ -3,6 +3,7 @@
 
 #include <menisca/detail/apps/case/case_keys.hpp>
 #include <menisca/detail/apps/case/key_reference.hpp>
+#include <set>
 
 namespace menisca {
 
@@ -22,48 +23,71 @@ std::string describe_default(const Key& key) {
   return key.fallback ? '`' + to_text(*key.fallback) + '`' : key.if_unset;
 }
 
-std::string table_of(const std::vector<Key>& keys, const std::string& own_section) {
+/// Writes the page, and each row of it only once.
+class Page {
+ public:
   std::string text;
-  for (const Key& key : keys) {
-    text += fmt::format("| {}`{}` | {}{} | {} | {} | {} |\n",
-                        key.section == own_section ? "" : "`[" + key.section + "]` ", key.name,
-                        key.help, key.condition.empty() ? "" : " (" + key.condition + ")", key.unit,
-                        describe_values(key), describe_default(key));
-  }
-  return text.empty()
-             ? ""
-             : "\n| key | meaning | unit | values | if unset |\n| --- | --- | --- | --- | --- |\n" +
-                   text;
-}
 
-std::string describe_module(const Declaration& module) {
-  const Listing& listing = module.placement().listing;
-  const std::string heading =
-      listing.flag != nullptr
-          ? fmt::format("{} = true", listing.flag)
-          : fmt::format("{} = \"{}\"", listing.role == ModuleRole::wall_law ? "law" : "model",
-                        listing.name);
-  std::string text =
-      fmt::format("\n## `[{}]` with `{}`\n\n{}.\n", listing.section, heading, listing.summary);
-  text += table_of(module.placement().keys.declared(), listing.section);
-  if (!module.quantities().empty())
-    text += "\n| measurement | meaning | unit |\n| --- | --- | --- |\n";
-  for (const Quantity& quantity : module.quantities())
-    text += fmt::format("| `{}` | {} | {} |\n", quantity.name, quantity.help, quantity.unit);
-  return text;
-}
+  void add_keys(const std::vector<Key>& keys, const std::string& own_section) {
+    std::vector<Entry> entries;
+    for (const Key& key : keys) {
+      entries.push_back(
+          {fmt::format("{}`{}`", key.section == own_section ? "" : "`[" + key.section + "]` ",
+                       key.name),
+           fmt::format("{}{} | {} | {} | {}", key.help,
+                       key.condition.empty() ? "" : " (" + key.condition + ")", key.unit,
+                       describe_values(key), describe_default(key))});
+    }
+    add_table("| key | meaning | unit | values | if unset |\n| --- | --- | --- | --- | --- |",
+              entries);
+  }
+
+  void add_module(const Declaration& module) {
+    const Listing& listing = module.placement().listing;
+    const std::string heading =
+        listing.flag != nullptr
+            ? fmt::format("{} = true", listing.flag)
+            : fmt::format("{} = \"{}\"", listing.role == ModuleRole::wall_law ? "law" : "model",
+                          listing.name);
+    text +=
+        fmt::format("\n## `[{}]` with `{}`\n\n{}.\n", listing.section, heading, listing.summary);
+    add_keys(module.placement().keys.declared(), listing.section);
+    std::vector<Entry> entries;
+    for (const Quantity& quantity : module.quantities())
+      entries.push_back(
+          {fmt::format("`{}`", quantity.name), quantity.help + " | " + quantity.unit});
+    add_table("| measurement | meaning | unit |\n| --- | --- | --- |", entries);
+  }
+
+ private:
+  using Entry = std::pair<std::string, std::string>;
+
+  void add_table(const char* head, const std::vector<Entry>& entries) {
+    std::string rows;
+    std::vector<std::string> repeated;
+    for (const Entry& entry : entries) {
+      if (written_.insert(entry).second) {
+        rows += fmt::format("| {} | {} |\n", entry.first, entry.second);
+      } else {
+        repeated.push_back(entry.first);
+      }
+    }
+    if (!rows.empty()) text += fmt::format("\n{}\n{}", head, rows);
+    if (!repeated.empty()) text += fmt::format("\nAs above: {}.\n", fmt::join(repeated, ", "));
+  }
+
+  std::set<Entry> written_;
+};
 
 }  // namespace
 
 std::string key_reference() {
-  std::string text =
+  Page page;
+  page.text =
       "# Keys\n\n"
-      "`menisca-case --list-keys` prints this page from the modules' declarations; "
-      "`tools/write-keys`\n"
-      "stores it. Units are given in SI, and any consistent units work. [Case "
-      "files](case-files.md)\n"
-      "describes the box, its sides and the bodies. The first module of a section is its "
-      "default.\n";
+      "`menisca-case --list-keys` prints this page from the modules' declarations. The first "
+      "module "
+      "of a section is its default.\n";
   const Selection all = Selection::of_all();
   std::vector<Key> common = all.common_keys;
   for (const Key& key : run_keys(true)) common.push_back(key);
@@ -71,10 +95,11 @@ std::string key_reference() {
     std::vector<Key> own;
     std::copy_if(common.begin(), common.end(), std::back_inserter(own),
                  [&](const Key& key) { return key.section == section; });
-    text += fmt::format("\n## `[{}]`\n{}", section, table_of(own, section));
+    page.text += fmt::format("\n## `[{}]`\n", section);
+    page.add_keys(own, section);
   }
-  for (const auto& module : all.modules) text += describe_module(*module);
-  return text;
+  for (const auto& module : all.modules) page.add_module(*module);
+  return page.text;
 }
 
 }  // namespace menisca

@@ -84,9 +84,8 @@ def test_the_gallery_has_each_case_and_its_commands_are_taken(checkout):
     gallery = (ROOT / "docs/guide/gallery.md").read_text()
     for case in (ROOT / "apps/cases").glob("*.toml"):
         assert f"gallery/{case.stem}.png" in gallery
-        assert f"`tools/run case apps/cases/{case.name}`" in gallery
-    for command in re.findall(r"`(tools/run [^`]+)`", gallery):
-        execute([*command.split(), "--dry-run"], checkout)
+        assert f"(../../apps/cases/{case.name})" in gallery
+        execute(["tools/run", "case", f"apps/cases/{case.name}", "--dry-run"], checkout)
 
 
 def test_the_reference_names_all_that_is_public():
