@@ -40,14 +40,14 @@ template void fold_lanes(const Reduction&, double*, double*);
 
 void for_each_row(const char* label, const Sites& sites, const Reduction& reduction, double* totals,
                   const RowWork& work) {
-  constexpr Index sites_a_chunk = 2048;  // fewer are not worth waking a thread for
+  constexpr Index sites_a_chunk = 4096;  // fewer are not worth waking a thread for
   const Index count = sites.count();
   if (count == 0) return;
   if (count < 2 * sites_a_chunk || (reduction.terms == 0 && sites.threads == 1))
     return run_part(work, sites, 0, 1, totals);
 
   // An even number of chunks gives each of two threads the same rows in every loop.
-  const Index chunks = reduction.terms > 0 ? 2 * (1 + count / (8 * sites_a_chunk))
+  const Index chunks = reduction.terms > 0 ? 2 * (1 + count / (4 * sites_a_chunk))
                                            : std::min<Index>(count / sites_a_chunk, sites.threads);
   const Index threads = std::min<Index>(chunks, sites.threads);
   std::vector<double> parts(chunks * reduction.terms);

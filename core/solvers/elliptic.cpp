@@ -121,7 +121,7 @@ SolveReport EllipticSolver::solve(const FieldView& b, const FieldView& q,
 double EllipticSolver::precondition() {
   // Single precision keeps track of five digits, or fewer over many iterations. After ten, double
   // precision has no more either.
-  const double tracked = ++iterations_since_renewal_ > 10 ? 1e-3 : 1e-5;
+  const double tracked = iterations_since_renewal_ >= 10 ? 1e-3 : 1e-5;
   if (squared_ < square(tracked) * squared_at_renewal_ &&
       squared_at_renewal_ > square(1e-10) * first_squared_) {
     scale_ = scale_towards_one(std::sqrt(squared_));
@@ -135,10 +135,12 @@ double EllipticSolver::precondition() {
 
 double EllipticSolver::search(double kept) {
   const Multigrid::Level& finest = multigrid_.finest();
+  // A renewed residual is no longer square to the last direction, and the method would lose its
+  // way.
+  const bool begins_anew = iterations_since_renewal_++ == 0;
   for_each_site("turn", layout_.span(),
                 elliptic_kernels::Turn{finest.solution.data(), direction_.data(),
-                                       static_cast<float>(kept * scale_ / direction_scale_)});
-  direction_scale_ = scale_;
+                                       begins_anew ? 0 : static_cast<float>(kept)});
   finest.margins.fill(direction_.data(), 1);
   return with_dimensions(layout_.dimensions, [&](auto dimensions) {
     constexpr int axes = decltype(dimensions)::value;

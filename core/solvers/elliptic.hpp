@@ -52,9 +52,7 @@ class EllipticSolver final : private LinearSystem {
   Padded<double> solution_;
   Padded<float> direction_;
   Padded<float> per_weight_;  ///< only in axisymmetry
-  /// From the residual to the multigrid's source, which must fit a float; and that of the
-  /// direction.
-  double scale_ = 1, direction_scale_ = 1;
+  double scale_ = 1;  ///< from the residual to the multigrid's source, which must fit a float
   /// What a floating system drops of its source, and what round-off has since added to each of its
   /// cells. Left in, that would make the iterations diverge.
   double mean_ = 0, cells_ = 0;

@@ -171,6 +171,19 @@ TEST_CASE("a solve gains twelve digits in any units, also where a wall seals a p
   CHECK(error < 1e-8);
 }
 
+TEST_CASE("a solve gains twelve digits around a rigid drop, on any grid") {
+  for (int cells = 24; cells <= 72; cells += 8) {
+    CAPTURE(cells);
+    Elliptic problem{closed_grid({cells, 2 * cells, 1})};
+    problem.grid.axisymmetric = true;
+    const auto drop = round_body(problem.grid, true);
+    problem.k = [&](const Point& at) { return drop(at) < 0.002 ? 1e-7 : drop(at); };
+    const SolveReport report = problem.solve(rough_profile, {1e-12}).report;
+    CHECK(report.has_converged);
+    CHECK(report.iterations < 40);
+  }
+}
+
 TEST_CASE("a solve gives the same bits on any number of threads, and says if it fell short") {
   Elliptic problem{closed_grid({131, 101, 1})};
   problem.k = round_body(problem.grid, true);
