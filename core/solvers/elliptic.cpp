@@ -101,7 +101,7 @@ SolveReport EllipticSolver::solve(const FieldView& b, const FieldView& q,
     constexpr int axes = decltype(dimensions)::value;
     const FirstResidual<axes> first = exact_operator<axes>().first;
     const auto [sum, total_weight, cells, size] =
-        for_each_site("survey", layout_.cells(), Survey<axes>{first, inverse}).item;
+        for_each_site("sum the source", layout_.cells(), SumResidual<axes>{first, inverse}).item;
     mean_ = is_floating_ && total_weight > 0 ? sum / total_weight : 0;
     scale_ = scale_towards_one(size);
     cells_ = cells;

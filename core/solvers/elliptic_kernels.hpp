@@ -73,7 +73,7 @@ struct TrueResidual {
 
 /// Its sum over the cells that take part, their weight and number, and its largest value.
 template <int Dimensions>
-struct Survey {
+struct SumResidual {
   FirstResidual<Dimensions> residual;
   const float* inverse;
 

@@ -27,7 +27,7 @@ class ImplicitViscosity final : private LinearSystem {
         span_(layout_.span()) {
     for (int axis = 0; axis < Dimensions; ++axis) {
       const LocalAxes<Dimensions> axes(layout_, change.block().grid, axis);
-      viscous_kernels::Rows<Dimensions>& rows = rows_[axis];
+      viscous_kernels::ViscousRows<Dimensions>& rows = rows_[axis];
       rows = {axes.step,
               {},
               data(inertia, axis),
@@ -60,9 +60,10 @@ class ImplicitViscosity final : private LinearSystem {
     for (int axis = 0; axis < Dimensions; ++axis) set_rows(axis, factor, scale);
     const SolveReport report = conjugate_gradients(*this, advance(0), tolerance);
     for (int axis = 0; axis < Dimensions; ++axis)
-      for_each_site("deliver", sides_.free_faces(axis),
-                    viscous_kernels::Deliver{data(solution, axis), layout_.stride,
-                                             change_.data(axis), static_cast<Real>(1 / scale)});
+      for_each_site(
+          "deliver", sides_.free_faces(axis),
+          viscous_kernels::DeliverChange{data(solution, axis), layout_.stride, change_.data(axis),
+                                         static_cast<Real>(1 / scale)});
     return report;
   }
 
@@ -108,15 +109,16 @@ class ImplicitViscosity final : private LinearSystem {
 
   double search(double kept) override {
     for (int axis = 0; axis < Dimensions; ++axis) {
-      for_each_site("turn", span_,
-                    viscous_kernels::Turn{data(inverse, axis), data(residual, axis),
-                                          data(direction, axis), static_cast<float>(kept)});
+      for_each_site(
+          "turn", span_,
+          viscous_kernels::TurnDirection{data(inverse, axis), data(residual, axis),
+                                         data(direction, axis), static_cast<float>(kept)});
       margins_.fill(data(direction, axis), 1, mirrors_[axis]);
     }
     double curvature = 0;
     for (int axis = 0; axis < Dimensions; ++axis)
       curvature +=
-          for_each_site("apply", span_, viscous_kernels::Apply<Dimensions>{rows_[axis]})[0];
+          for_each_site("apply", span_, viscous_kernels::ApplyStress<Dimensions>{rows_[axis]})[0];
     return curvature;
   }
 
@@ -125,9 +127,9 @@ class ImplicitViscosity final : private LinearSystem {
     for (int axis = 0; axis < Dimensions; ++axis)
       squared_ += for_each_site(
           "advance", span_,
-          viscous_kernels::Advance{data(inverse, axis), data(direction, axis), data(product, axis),
-                                   data(solution, axis), data(residual, axis),
-                                   static_cast<float>(length)})[0];
+          viscous_kernels::AdvanceChange{data(inverse, axis), data(direction, axis),
+                                         data(product, axis), data(solution, axis),
+                                         data(residual, axis), static_cast<float>(length)})[0];
     return {squared_, std::sqrt(squared_)};
   }
 
@@ -138,7 +140,7 @@ class ImplicitViscosity final : private LinearSystem {
   Margins margins_;
   Padded<float> arrays_;
   Sites span_;
-  std::array<viscous_kernels::Rows<Dimensions>, Dimensions> rows_{};
+  std::array<viscous_kernels::ViscousRows<Dimensions>, Dimensions> rows_{};
   std::array<Margins::Mirrors, Dimensions> mirrors_{};  ///< only those on open sides
   double squared_ = 0;  ///< the residual's, weighted by the inverse diagonal
 };

@@ -7,7 +7,7 @@
 #include <menisca/detail/physics/contract/module.hpp>
 #include <menisca/detail/physics/modules/flow/incompressible_limits.hpp>
 #include <menisca/detail/physics/modules/flow/pore_flow.hpp>
-#include <menisca/detail/physics/modules/flow/projection/acceleration.hpp>
+#include <menisca/detail/physics/modules/flow/projection/explicit_change.hpp>
 #include <menisca/detail/physics/modules/flow/projection/following_box.hpp>
 #include <menisca/detail/physics/modules/flow/projection/implicit_viscosity.hpp>
 #include <menisca/detail/physics/modules/flow/projection/kernels.hpp>
@@ -199,13 +199,13 @@ class ProjectionModule final : public Module, private InScene {
     if (is_new) medium_.mix(share_->data(), changed);
     sides_.fill_pressure(stored_pressure_, faces_, medium_.specific_volume(),
                          2 * roles_.flow.characteristic_velocity);
-    const Acceleration<Dimensions> acceleration{
+    const ExplicitChange<Dimensions> explicit_change{
         scene_,  sides_, medium_, faces_, stored_pressure_,
         *share_, *flux_, *force_, work_,  background_share()};
     const double liquid_share =
         liquid_volume_ != nullptr ? *liquid_volume_ / scene_.grid.total_weight() : 0;
-    acceleration.find(change_,
-                      {last_span_, advects / cell_speed(), diffuses, box_.speed(), liquid_share});
+    explicit_change.find(
+        change_, {last_span_, advects / cell_speed(), diffuses, box_.speed(), liquid_share});
     medium_.obstruct(change_, is_implicit() ? 0 : clock_.dt);
     if (is_new || scene_.solids) solver_->set_operator(medium_.mobility().view(), {}, changed);
     is_mixed_ = true;

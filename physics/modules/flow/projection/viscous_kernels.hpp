@@ -10,7 +10,7 @@ namespace menisca::viscous_kernels {
 
 /// One component's rows, in the turn of its axes. They lie in a Layout of their own.
 template <int Dimensions>
-struct Rows {
+struct ViscousRows {
   Array<Index, Dimensions> step;
   Array<float*, Dimensions> conductance;  ///< on the low side of each face's volume
   float *inertia, *inverse;               ///< the second is 0 unless a face is free
@@ -37,7 +37,7 @@ template <int Dimensions>
 struct SetConductances {
   Stress<Dimensions> stress;
   RadialWeight weight;
-  Rows<Dimensions> rows;
+  ViscousRows<Dimensions> rows;
   Array<Index, 3> stride;
   AtSides part;
   Array<AtSides, Dimensions> grip;
@@ -56,7 +56,7 @@ template <int Dimensions>
 struct Begin {
   Stress<Dimensions> stress;
   RadialWeight weight;
-  Rows<Dimensions> rows;
+  ViscousRows<Dimensions> rows;
   Array<Index, 3> stride;
   AtSides part;
   const Real *mobility, *change;
@@ -88,7 +88,7 @@ struct FindLargest {
   }
 };
 
-struct Turn {
+struct TurnDirection {
   const float *inverse, *residual;
   float* direction;
   float kept;
@@ -99,8 +99,8 @@ struct Turn {
 };
 
 template <int Dimensions>
-struct Apply {
-  Rows<Dimensions> rows;
+struct ApplyStress {
+  ViscousRows<Dimensions> rows;
 
   MENISCA_POINTWISE Array<float, 1> operator()(Site site) const {
     const Index at = site.at;
@@ -115,7 +115,7 @@ struct Apply {
   }
 };
 
-struct Advance {
+struct AdvanceChange {
   const float *inverse, *direction, *product;
   float *solution, *residual;
   float length;
@@ -127,7 +127,7 @@ struct Advance {
   }
 };
 
-struct Deliver {
+struct DeliverChange {
   const float* solution;
   Array<Index, 3> stride;
   Real* change;

@@ -194,16 +194,13 @@ class SharpModule final : public Module, private InScene {
     return crossings;
   }
 
-  void narrow_window() {
-    share_.set_window(window_about_bodies<Dimensions>(share_, layout_, background_share()));
-  }
-
   void advect() {
     if (lines_) {
       impose_angles();
       lines_->clear_trail(curvature_.data());
     }
-    if (can_narrow_window()) narrow_window();
+    if (can_narrow_window())
+      share_.set_window(window_about_bodies<Dimensions>(share_, layout_, background_share()));
     if (transfer_) {
       const double made =
           transfer_->take(crossings(), velocity_, share_.data(), background_share());

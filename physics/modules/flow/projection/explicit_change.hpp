@@ -8,7 +8,7 @@ namespace menisca {
 /// The explicit change of the velocity in a step. Beyond the share's window there is one fluid, for
 /// which the kernel takes half as long.
 template <int Dimensions>
-struct Acceleration {
+struct ExplicitChange {
   const Scene& scene;
   const StaggeredSides& sides;
   const Medium<Dimensions>& medium;
