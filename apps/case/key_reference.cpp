@@ -30,6 +30,7 @@ class Page {
 
   void add_keys(const std::vector<Key>& keys, const std::string& own_section) {
     std::vector<Entry> entries;
+    entries.reserve(keys.size());
     for (const Key& key : keys) {
       entries.push_back(
           {fmt::format("{}`{}`", key.section == own_section ? "" : "`[" + key.section + "]` ",

@@ -35,7 +35,7 @@ Layout::Layout(int axes, const Cell& cells, int ghosts, const Execution& executi
   // Rows start on whole vectors in either precision. A row's left ghosts lie in the padding of the
   // row before.
   constexpr Index line = 16;
-  const Index row = (size[0] + 2 * margin + 7) / 8 * 8;
+  const Index row = Index{size[0] + 2 * margin + 7} / 8 * 8;
   stride = {1, row, row * (size[1] + 2 * margin)};
   first = line + margin * (row + (dimensions == 3 ? stride[2] : 0));
   length = line + stride[2] * (dimensions == 3 ? size[2] + 2 * margin : 1);

@@ -14,7 +14,7 @@ class ImplicitViscosity final : private LinearSystem {
   static constexpr int arrays = (conductances + Dimensions) * Dimensions;
 
  public:
-  static constexpr int fields = arrays * sizeof(float) / sizeof(Real);
+  static constexpr int fields = arrays / (is_single ? 1 : 2);
 
   ImplicitViscosity(const Registry& registry, const StaggeredSides& sides,
                     const Medium<Dimensions>& medium, Field& change)
