@@ -50,6 +50,10 @@ char* values_in(const void* allocation) {
 void add_view(Kokkos_Profiling_SpaceHandle /*space*/, const char* label, const void* allocation,
               std::uint64_t bytes) {
   if (std::string_view(label).rfind("Kokkos::", 0) == 0) return;  // its own scratch memory
+#ifdef MENISCA_GUARDED
+  // For an empty View, Kokkos reports the size of its header, which reaches past the allocation.
+  if (__asan_region_is_poisoned(values_in(allocation), bytes) != nullptr) return;
+#endif
   guard_state().views[values_in(allocation)] = bytes;
   set_open(values_in(allocation), bytes, guard_state().open_launches > 0);
 }
