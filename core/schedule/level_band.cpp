@@ -19,14 +19,20 @@ class BandStage final : public Stage {
   LevelBand& band_;
 };
 
-/// Whether all lie on the first one's side of the range. This has no branch, and so vectorises.
+/// This has no branch, and so vectorises.
+template <Index Length, class Test>
+bool all_pass(const Real* values, const Test& test) {
+  std::conditional_t<is_single, int, Index> count = 0;  // as wide as a value
+  for (Index i = 0; i < Length; ++i) count += test(values[i]) ? 1 : 0;
+  return count == Length;
+}
+
+/// Whether all lie on the first one's side of the range.
 template <Index Length>
 bool lie_beyond(const LevelRange& range, const Real* values) {
-  const Real sign = values[0] < range.high ? 1 : -1;
-  const Real end = values[0] < range.high ? range.low : -range.high;
-  std::conditional_t<is_single, int, Index> count = 0;  // as wide as a value
-  for (Index i = 0; i < Length; ++i) count += sign * values[i] <= end ? 1 : 0;
-  return count == Length;
+  return values[0] < range.high
+             ? all_pass<Length>(values, [&](Real value) { return value <= range.low; })
+             : all_pass<Length>(values, [&](Real value) { return value >= range.high; });
 }
 
 constexpr Index nodes_a_piece = std::max(8, pack_size);

@@ -70,11 +70,12 @@ struct LaneSums {
     }
   }
 
+  /// Through a copy: once their address is out, the compiler keeps the sums in memory.
   void add_to(double* sums) const {
-    if constexpr (is_narrow) {
-      add_lanes(reduction_of<Result>(), carried, sums);
-    } else if constexpr (terms > 0) {
-      add_lanes(reduction_of<Result>(), partial, sums);
+    if constexpr (terms > 0) {
+      double lanes[size];
+      for (Index i = 0; i < size; ++i) lanes[i] = is_narrow ? carried[i] : partial[i];
+      add_lanes(reduction_of<Result>(), lanes, sums);
     }
   }
 };

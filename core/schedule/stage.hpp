@@ -83,7 +83,8 @@ namespace detail {
 template <class Kernel, class = void>
 inline constexpr bool has_outside = false;
 template <class Kernel>
-inline constexpr bool has_outside<Kernel, std::void_t<decltype(&Kernel::outside)>> = true;
+inline constexpr bool
+    has_outside<Kernel, std::void_t<decltype(std::declval<Kernel>().outside(Node{}))>> = true;
 
 template <class Kernel>
 struct Outside : Kernel {

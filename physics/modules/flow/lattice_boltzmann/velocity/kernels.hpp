@@ -32,10 +32,9 @@ struct Departure {
     populations.send(node, fields.leaving(node));
   }
 
-  /// A layer's components lie in one stretch. In 3D, prefetching only moves the wait.
-  static constexpr int wanted_a_node = Lattice::dimensions == 2 ? 2 : 0;
+  /// The arrival reads more arrays at once than a CPU looks ahead in.
   MENISCA_POINTWISE const Real* wanted_soon(Node node) const {
-    return fields.stored.velocity.ahead(node, 2);
+    return fields.stored_pressure.ahead(node, 0);
   }
 };
 
@@ -69,11 +68,6 @@ struct Arrival {
     }
     fields.pressure(node) = fields.stored_pressure(node) + cs2 * rho * carries_flow(node) * inflow;
     fields.density(node) = rho;
-  }
-
-  static constexpr int wanted_a_node = Lattice::dimensions == 2 ? 2 : 0;
-  MENISCA_POINTWISE const Real* wanted_soon(Node node) const {
-    return fields.stored.stress.ahead(node, 3);
   }
 };
 
@@ -147,6 +141,7 @@ struct Acceleration {
           dot(vector_at<Lattice>(fields.arrived.velocity, node), tension);
   }
 
+  template <class Own = Model, class = WithRestingBulk<Own>>
   MENISCA_POINTWISE void outside(Node node) const {
     Acceleration<Lattice, InBulk<Model>, Fate>{fields, {model}}(node);
   }
@@ -226,6 +221,7 @@ struct Relaxation {
     if (Lattice::is_axisymmetric) fields.stored.hoop_rate(node) = collision.leaving.hoop_rate;
   }
 
+  template <class Own = Model, class = WithRestingBulk<Own>>
   MENISCA_POINTWISE void outside(Node node) const {
     Relaxation<Lattice, InBulk<Model>, Viscosity>{fields, {model}, viscosity, lattice_speed}(node);
   }

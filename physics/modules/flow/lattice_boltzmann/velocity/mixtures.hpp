@@ -86,6 +86,16 @@ struct BinaryMixture {
   }
 };
 
+/// Whether a model has two fluids, and no surfactant that pushes on them.
+template <class Model>
+inline constexpr bool is_clean_mixture = false;
+template <class Lattice>
+inline constexpr bool is_clean_mixture<BinaryMixture<Lattice, false>> = true;
+
+/// No other model takes the short cut of InBulk, which then need not be compiled.
+template <class Model>
+using WithRestingBulk = std::enable_if_t<is_clean_mixture<Model>>;
+
 /// A model at a node that is far from any interface.
 template <class Model>
 struct InBulk : Model {

@@ -61,7 +61,7 @@ Stages VelocityForm::collision_stages(Substep substep) {
   for (const auto& stage : arrival_stages()) stages.push_back(stage);
   if (solids_ && substep == Substep::output) stages.push_back(solids_->force_stage());
   if (Field* const unrest = registry_.find(Interface::unrest);
-      unrest != nullptr && substep == Substep::flow)
+      unrest != nullptr && mu_psi_ == nullptr && substep == Substep::flow)
     stages.push_back(
         band_stage(flow_owner, "find the bulk", narrow_band_.emplace(*unrest, active_levels)));
   stages.push_back(acceleration_stage(substep));
@@ -224,19 +224,22 @@ std::shared_ptr<Stage> VelocityForm::acceleration_stage(Substep substep) {
       {reads_around(lattice_pressure_), reads(density_), reads(arrived_), writes(velocity_)}};
   if (phi_ != nullptr) spec.add({reads(*phi_), reads_around(*fourth_order_phi_), reads(*mu_phi_)});
   if (mu_psi_ != nullptr) spec.add({reads(*fourth_order_psi_), reads_around(*mu_psi_)});
-  if (advances) spec.uses.push_back(writes(stored_pressure_));
+  // Observers run the step's kernel. Their own pressure takes what it keeps, until they replace it.
+  Field& kept_pressure = advances ? stored_pressure_ : pressure_;
+  spec.uses.push_back(writes(kept_pressure));
   if (advances && narrow_band_) spec.band = &*narrow_band_;
 
   return with_mixture([&](auto lattice, auto make_model) {
     using Lattice = decltype(lattice);
     using Model = decltype(make_model());
     const auto stage_of = [&](auto kernel) {
-      return node_stage(spec, [this, make_model] {
-        return decltype(kernel){fields<Lattice>(), make_model()};
+      return node_stage(spec, [this, make_model, &kept_pressure] {
+        VelocityFields<Lattice> own = fields<Lattice>();
+        own.stored_pressure = kept_pressure.view();
+        return decltype(kernel){own, make_model()};
       });
     };
-    if (!advances) return stage_of(Acceleration<Lattice, Model, PressureFate::observed>{});
-    if constexpr (std::is_same_v<Model, BinaryMixture<Lattice, false>>) {
+    if constexpr (is_clean_mixture<Model>) {
       if (roles_.has_pressure_jump())
         return stage_of(Acceleration<Lattice, Model, PressureFate::carried>{});
     }
