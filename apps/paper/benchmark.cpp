@@ -11,6 +11,7 @@
 #include <menisca/detail/core/parallel/runtime.hpp>
 #include <menisca/detail/core/parallel/stopwatch.hpp>
 #include <menisca/detail/core/parameters/bounds.hpp>
+#include <menisca/detail/core/parameters/names.hpp>
 #include <menisca/detail/core/schedule/pass.hpp>
 #include <menisca/detail/io/terminal/progress.hpp>
 #include <menisca/detail/physics/assembly/catalogue/statements.hpp>
@@ -161,6 +162,14 @@ std::vector<Cell> grids_of(const Options& options, Physics physics) {
   return {{300, 100}, {600, 200}, {1000, 200}, {1296, 1296}, {4096, 4096}};
 }
 
+/// The keys that a user can set are the lattice's.
+std::vector<Physics> models_of(const Options& options) {
+  if (options.physics != Physics::all) return {options.physics};
+  std::vector<Physics> models{Physics::flow, Physics::clean, Physics::full};
+  if (options.values.empty()) models.push_back(Physics::sharp);
+  return models;
+}
+
 void run(const Options& options) {
   std::vector<int> thread_counts{options.threads > 0 ? options.threads : host_threads()};
   if (options.threads == 0 && host_threads() > 1 && options.execution.loops != Loops::flat &&
@@ -173,10 +182,7 @@ void run(const Options& options) {
   std::string stages;
   for (const int threads : thread_counts) {
     const double bandwidth = options.skips_bandwidth ? not_measured : memory_bandwidth(threads);
-    for (const Physics physics :
-         options.physics == Physics::all
-             ? std::vector{Physics::flow, Physics::clean, Physics::full, Physics::sharp}
-             : std::vector{options.physics}) {
+    for (const Physics physics : models_of(options)) {
       for (const Cell& cells : grids_of(options, physics)) {
         Execution execution = options.execution;
         execution.threads = threads;
@@ -213,7 +219,7 @@ void parse_and_run(int argc, char** argv) {
   line.bind(choice("model", "",
                    "On the lattice: flow alone, two clean phases, the paper's full model, or the "
                    "laboratory's surfactant. On the projection: sharp. all is the first three and "
-                   "the last",
+                   "the last, which the lattice's options leave out",
                    options.physics, physics_names));
   line.bind(number("dimensions", "", "2 or 3", options.dimensions));
   line.bind(number("cells", "", "Cells along y; 0 times a range of grids", options.cells));
@@ -238,6 +244,9 @@ void parse_and_run(int argc, char** argv) {
   if (!line.parse(argc, argv)) return;
 
   options.values = line.values();
+  if (options.physics == Physics::sharp && !options.values.empty())
+    throw InputError(option_name(options.values.begin()->first) +
+                     " is for the lattice's models, and not for --model sharp");
   require_positive("seconds", options.seconds);
   if (options.threads < 0 || options.threads > host_threads())
     refuse("threads", options.threads, fmt::format("use 0 to {}", host_threads()));

@@ -22,6 +22,7 @@ TEST_CASE("bad input exits with 2, names its cause, and writes nothing") {
                std::pair{"spreading --contact-angle 60", "did you mean --theta?"},
                std::pair{"spreading --sigma 72mN", "wrong dimension"},
                std::pair{"shear --end-time 1e9 --fields-interval 0.01", "--fields-interval"},
+               std::pair{"benchmark --model sharp --form momentum", "--form"},
                std::pair{"benchmark --seconds 0", "--seconds"});
   const Scratch scratch;
   const Outcome outcome = run(line, scratch / "run");
