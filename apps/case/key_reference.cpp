@@ -87,8 +87,7 @@ std::string key_reference() {
   page.text =
       "# Keys\n\n"
       "`menisca-case --list-keys` prints this page from the modules' declarations. The first "
-      "module "
-      "of a section is its default.\n";
+      "module of a section is its default.\n";
   const Selection all = Selection::of_all();
   std::vector<Key> common = all.common_keys;
   for (const Key& key : run_keys(true)) common.push_back(key);

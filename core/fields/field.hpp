@@ -71,6 +71,9 @@ class Field {
   /// Its owner may promise that it is even and unchanged beyond a window, so that others save work.
   const CellBox& window() const { return window_; }
   void set_window(const CellBox& window) { window_ = window; }
+  /// How often the host has set its values, after which what was derived from them is stale.
+  int uploads() const { return uploads_; }
+  void count_upload() { ++uploads_; }
 
   /// Where a node's component lies, seen from the node.
   Slot place(int component) const { return places_[component]; }
@@ -107,7 +110,7 @@ class Field {
   Layout layout_;
   CellBox window_;
   std::shared_ptr<const CutCells> cuts_;
-  int components_ = 0, number_ = 0, held_layers_ = 0;
+  int components_ = 0, number_ = 0, held_layers_ = 0, uploads_ = 0;
   DeviceArray<Real> values_, radii_;
   DeviceArray<Index> unfolded_, table_;
   DeviceArray<Reflection> reflections_;

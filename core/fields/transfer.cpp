@@ -85,6 +85,7 @@ void download(const Field& field, int component, const PieceVisitor& visit) {
 }
 
 void upload(Field& field, int component, const PieceVisitor& fill) {
+  field.count_upload();
   for_each_piece(field.block(), [&](Piece& piece) {
     fill(piece);
     move<true>(field, component, piece, to_device("piece", piece.values));

@@ -142,16 +142,31 @@ struct RadialWeight {
   }
 };
 
-/// An array of shares that is all ones where there is none. A masked load would take far longer.
-struct Openness {
-  const Real* values;
-  Real factor;
+/// An array of factors that is all ones where there is none. A masked load would take far longer.
+template <class T>
+struct OptionalFactors {
+  const T* values;
+  T factor;
 
   /// `stand_in` is any array of finite values.
-  static Openness of(const Real* values, const Real* stand_in) {
-    return {values != nullptr ? values : stand_in, values != nullptr ? Real(1) : Real(0)};
+  static OptionalFactors of(const T* values, const T* stand_in) {
+    return {values != nullptr ? values : stand_in, values != nullptr ? T(1) : T(0)};
   }
-  MENISCA_POINTWISE Real operator()(Index at) const { return factor * values[at] + (1 - factor); }
+  MENISCA_POINTWISE T operator()(Index at) const { return factor * values[at] + (1 - factor); }
+};
+
+/// The shares of cells or of faces that solids leave open.
+using Openness = OptionalFactors<Real>;
+
+/// A factor that is 1 but at two places along an axis.
+struct AtSides {
+  int axis;
+  Vector<2> places, factors;
+
+  MENISCA_POINTWISE Real operator()(Site site) const {
+    const Real place = site.place(axis);
+    return (place == places[0] ? factors[0] : 1) * (place == places[1] ? factors[1] : 1);
+  }
 };
 
 /// The axes in turn, beginning with a chosen one, so that one kernel serves each of them.

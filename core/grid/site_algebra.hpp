@@ -6,9 +6,10 @@ namespace menisca {
 
 // Kernels for for_each_site that treat all values of an array alike.
 
+template <class T>
 struct SetSites {
-  Real* values;
-  Real value;
+  T* values;
+  T value;
 
   MENISCA_POINTWISE void operator()(Site site) const { values[site.at] = value; }
 };

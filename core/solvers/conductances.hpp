@@ -4,8 +4,21 @@
 
 namespace menisca {
 
-/// The operator -div(k grad q) + c q, summed over each cell: a conductance on each face, and a
-/// sink.
+/// The operator -div(k grad q) + c q, summed over the cell that `q` points to. k(axis, side) is the
+/// conductance of a face. From differences, so that round-off leaves a constant without any
+/// outflow.
+template <int Dimensions, class T, class Conductance>
+MENISCA_POINTWISE T outflow_of_cell(const T* q, const Array<Index, 3>& stride, T sink,
+                                    const Conductance& k) {
+  T sum = sink * *q;
+  unroll<Dimensions>([&](int axis) {
+    const Index step = axis == 0 ? 1 : stride[axis];
+    sum += k(axis, 0) * (*q - q[-step]) + k(axis, 1) * (*q - q[step]);
+  });
+  return sum;
+}
+
+/// That operator's conductance on each face, and its sink.
 template <int Dimensions, class T = float>
 struct Conductances {
   Array<T*, 3> k;
@@ -13,14 +26,11 @@ struct Conductances {
   T sink_factor;  ///< 0 if there is none: a masked load from a null pointer would take far longer
   Array<Index, 3> stride;
 
-  /// From differences, so that round-off leaves a constant without any outflow.
   MENISCA_POINTWISE T outflow(const T* q, Index at) const {
-    T sum = sink_factor * sink[at] * q[at];
-    unroll<Dimensions>([&](int axis) {
-      const Index step = axis == 0 ? 1 : stride[axis];
-      sum += k[axis][at] * (q[at] - q[at - step]) + k[axis][at + step] * (q[at] - q[at + step]);
-    });
-    return sum;
+    return outflow_of_cell<Dimensions>(q + at, stride, sink_factor * sink[at],
+                                       [&](int axis, int side) MENISCA_INNER_LAMBDA {
+                                         return k[axis][at + side * (axis == 0 ? 1 : stride[axis])];
+                                       });
   }
 
   MENISCA_POINTWISE T diagonal(Index at) const {

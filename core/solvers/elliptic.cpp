@@ -7,8 +7,7 @@ namespace menisca {
 namespace {
 
 elliptic_kernels::Measure measure_with(const Padded<float>& per_weight, const float* stand_in) {
-  const bool is_round = per_weight.data() != nullptr;
-  return {is_round ? per_weight.data() : stand_in, is_round ? 1.0F : 0.0F};
+  return {OptionalFactors<float>::of(per_weight.data(), stand_in)};
 }
 
 }  // namespace
@@ -35,18 +34,19 @@ auto EllipticSolver::exact_operator() const {
   elliptic_kernels::TrueResidual<Dimensions> exact{
       {b_, weight},
       {},
-      {sink > 0 ? c_ : k_, weight, 0, sink, sink, sink, 0},
+      {sink > 0 ? c_ : k_, weight, {0, {}, {1, 1}}, sink},
       solution_.data(),
       layout_.stride};
   for (int axis = 0; axis < Dimensions; ++axis) {
     const bool faces_itself = block_.grid.periodic[axis] && block_.grid.cells[axis] == 1;
-    const Real within = faces_itself ? 0 : 1;
     const auto at = [&](int end) -> Real {
       // An open side lies half a cell away.
-      return !multigrid_.finest().margins.is_side(axis, end) ? within : is_open_[axis][end] ? 2 : 0;
+      return !multigrid_.finest().margins.is_side(axis, end) ? 1 : is_open_[axis][end] ? 2 : 0;
     };
-    exact.k[axis] = {k_,    RadialWeight::of_faces(block_, axis), axis, at(0), within,
-                     at(1), static_cast<Real>(layout_.size[axis])};
+    exact.k[axis] = {k_,
+                     RadialWeight::of_faces(block_, axis),
+                     {axis, {0, static_cast<Real>(layout_.size[axis])}, {at(0), at(1)}},
+                     faces_itself ? Real{0} : Real{1}};
   }
   return exact;
 }
@@ -66,7 +66,7 @@ void EllipticSolver::set_operator(const FieldView& k, const FieldView& c, const 
       for_each_site("set sink", layout_.cells().within(changed),
                     Narrow{exact.c, narrow.sink.data()});
   });
-  multigrid_.coarsen();
+  multigrid_.coarsen(changed);
 }
 
 template <class Kernel>

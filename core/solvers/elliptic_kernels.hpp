@@ -11,15 +11,11 @@ template <int Dimensions>
 struct Coefficient {
   FieldView given;
   RadialWeight weight;
-  int axis;
-  /// The factors of the block's first face, of those within, and of the last one.
-  Real first, within, last;
-  Real size;
+  AtSides ends;
+  Real factor;
 
   MENISCA_POINTWISE Real operator()(Site site) const {
-    const Real place = site.place(axis);
-    const Real value = weight(site) * given(site.node<Dimensions>(), axis);
-    return value * (place == 0 ? first : place == size ? last : within);
+    return weight(site) * given(site.node<Dimensions>(), ends.axis) * (factor * ends(site));
   }
 };
 
@@ -61,13 +57,11 @@ struct TrueResidual {
   Array<Index, 3> stride;
 
   MENISCA_POINTWISE double operator()(Site site) const {
-    const double* const own = solution + site.at;
-    double left = first(site) - c(site) * *own;
-    unroll<Dimensions>([&](int axis) {
-      left -= k[axis](site) * (*own - own[-stride[axis]]) +
-              k[axis](next_site(site, axis, stride, 1)) * (*own - own[stride[axis]]);
-    });
-    return left;
+    return first(site) -
+           outflow_of_cell<Dimensions, double>(
+               solution + site.at, stride, c(site), [&](int axis, int side) MENISCA_INNER_LAMBDA {
+                 return k[axis](next_site(site, axis, stride, side));
+               });
   }
 };
 
@@ -126,12 +120,10 @@ struct Apply {
 
 /// A residual, its square, and its size for a unit of volume.
 struct Measure {
-  const float* per_weight;  ///< any finite array, if all weights are 1
-  float is_round;
+  OptionalFactors<float> per_weight;
 
   MENISCA_POINTWISE SumsAndMaxima<2, 1, float> operator()(Site site, float left) const {
-    return {
-        {left, left * left, magnitude(left) * (is_round * per_weight[site.at] + (1 - is_round))}};
+    return {{left, left * left, magnitude(left) * per_weight(site.at)}};
   }
 };
 

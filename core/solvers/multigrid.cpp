@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <menisca/detail/core/grid/site_algebra.hpp>
 #include <menisca/detail/core/grid/site_loops.hpp>
 #include <menisca/detail/core/solvers/multigrid.hpp>
 #include <numeric>
@@ -170,6 +171,15 @@ Multigrid::Level level_of(const Layout& layout, const Margins& margins, bool has
   return {layout, margins, {layout, has_sink}, array(), array(), array(), array(), layout.cells()};
 }
 
+/// The coarse cells and faces that those of a box take part in.
+CellBox halved(CellBox box) {
+  for (int axis = 0; axis < 3; ++axis) {
+    box.begin[axis] = std::max(box.begin[axis], 0) / 2;
+    box.end[axis] = box.end[axis] / 2 + 1;
+  }
+  return box;
+}
+
 /// Each rank has set its own values of the array, and left the others zero.
 void gather(const Padded<float>& array) {
   const std::vector<float> own = to_host(array.values());
@@ -246,7 +256,7 @@ Multigrid::Multigrid(const Decomposition& decomposition, const Execution& execut
 }
 
 template <int Dimensions>
-void Multigrid::coarsen_level(const Level& fine, Level& coarse) {
+void Multigrid::coarsen_level(const Level& fine, Level& coarse, const CellBox& changed) {
   const StoredConductances& to = coarse.conductances;
   if (coarse.is_gathered) Kokkos::deep_copy(to.k.values(), 0);
   for (int axis = 0; axis < Dimensions; ++axis) {
@@ -254,8 +264,9 @@ void Multigrid::coarsen_level(const Level& fine, Level& coarse) {
     const int end = coarse.joined.end[axis];
     for_each_site(
         "join faces",
-        coarse.joined.with(axis, coarse.joined.begin[axis],
-                           end == coarse.layout.size[axis] ? end + 1 : end),
+        coarse.joined
+            .with(axis, coarse.joined.begin[axis], end == coarse.layout.size[axis] ? end + 1 : end)
+            .within(changed),
         multigrid_kernels::JoinFaces<Dimensions>{{coarse.joined.begin, fine.layout.stride},
                                                  fine.conductances.k.data(axis),
                                                  to.k.data(axis),
@@ -268,13 +279,16 @@ void Multigrid::coarsen_level(const Level& fine, Level& coarse) {
     restrict_to<Dimensions>(coarse, to.sink, fine, fine.conductances.sink);
 }
 
-void Multigrid::coarsen() {
+void Multigrid::coarsen(CellBox changed) {
   with_dimensions(finest().layout.dimensions, [&](auto dimensions) {
     constexpr int axes = decltype(dimensions)::value;
     for (std::size_t number = 0; number < levels_.size(); ++number) {
       Level& level = levels_[number];
-      if (number > 0) coarsen_level<axes>(levels_[number - 1], level);
-      for_each_site("invert", level.layout.cells(),
+      if (number > 0) {
+        changed = level.is_gathered ? CellBox{} : halved(changed);
+        coarsen_level<axes>(levels_[number - 1], level, changed);
+      }
+      for_each_site("invert", level.layout.cells().within(changed.grown(1)),
                     multigrid_kernels::Invert<axes>{level.conductances.view<axes>(),
                                                     level.inverse_diagonal.data()});
     }
@@ -292,8 +306,9 @@ double Multigrid::cycle_from(std::size_t number) {
   float* const solution = level.solution.data();
   float* const spare = level.spare.data();
   static constexpr Margins::Mirrors no_mirrors{};
-  const auto relax = [&](auto sums, float* from, float* to, float weight) {
-    level.margins.fill(from, 1, from == solution ? beyond_open_ends_ : no_mirrors);
+  const auto relax = [&](auto sums, float* from, float* to, float weight,
+                         const Margins::Mirrors& mirrors) {
+    level.margins.fill(from, 1, mirrors);
     return for_each_site(
         "relax", cells,
         Relax<Dimensions, decltype(sums)::value>{conductances, source, inverse, from, to, weight});
@@ -305,7 +320,7 @@ double Multigrid::cycle_from(std::size_t number) {
   }
 
   for_each_site("relax from zero", cells, RelaxFromZero{source, inverse, spare, first_weight});
-  relax(std::false_type{}, spare, solution, second_weight);
+  relax(std::false_type{}, spare, solution, second_weight, no_mirrors);
   if (!is_coarsest) {
     const Level& coarse = levels_[number + 1];
     level.margins.fill(solution, 1, no_mirrors);
@@ -314,7 +329,7 @@ double Multigrid::cycle_from(std::size_t number) {
     // A coarse cell at an odd end also takes the ghosts there, of which the last lie past the span.
     if (const int size = level.layout.size[Dimensions - 1]; size % 2 == 1)
       for_each_site("clear ghosts", level.layout.cells(1).with(Dimensions - 1, size, size + 1),
-                    RelaxFromZero{source, inverse, spare, 0});
+                    SetSites<float>{spare, 0});
     restrict_to<Dimensions>(coarse, coarse.source, level, level.spare);
     cycle_from<Dimensions>(number + 1);
     for_each_site(
@@ -322,9 +337,9 @@ double Multigrid::cycle_from(std::size_t number) {
         Prolong<Dimensions>{
             {coarse.joined.begin, level.layout.stride}, coarse.solution.data(), solution});
   }
-  relax(std::false_type{}, solution, spare, second_weight);
-  if (number == 0) return relax(std::true_type{}, spare, solution, first_weight)[0];
-  relax(std::false_type{}, spare, solution, first_weight);
+  relax(std::false_type{}, solution, spare, second_weight, beyond_open_ends_);
+  if (number == 0) return relax(std::true_type{}, spare, solution, first_weight, no_mirrors)[0];
+  relax(std::false_type{}, spare, solution, first_weight, no_mirrors);
   return 0;
 }
 

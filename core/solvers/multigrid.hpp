@@ -30,14 +30,14 @@ class Multigrid {
 
   /// Its conductances and its source are the caller's to set, and its solution is the result.
   const Level& finest() const { return levels_.front(); }
-  /// Derives the other levels' conductances.
-  void coarsen();
+  /// Derives the other levels' conductances, from those of the finest that have changed.
+  void coarsen(CellBox changed = {});
   /// Returns the product of source and solution.
   double cycle();
 
  private:
   template <int Dimensions>
-  void coarsen_level(const Level& fine, Level& coarse);
+  void coarsen_level(const Level& fine, Level& coarse, const CellBox& changed);
   template <int Dimensions>
   double cycle_from(std::size_t number);
 

@@ -60,6 +60,8 @@ struct Scene {
   std::vector<double> slip_lengths() const;
   /// Whether any wall or solid holds the fluid back.
   bool has_friction() const { return solids || menisca::has_friction(sides); }
+  /// Whether it has neither solids nor patches, so that one fluid feels the same everywhere.
+  bool is_plain() const { return !solids && patches.empty(); }
   /// Whether any wall has it.
   bool has_hysteresis() const;
   /// Whether a side, or a force along a periodic axis, goes on feeding the flow.

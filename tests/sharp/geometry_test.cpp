@@ -198,6 +198,22 @@ TEST_CASE("the window about the bodies changes nothing, also across a seam and t
   };
   CHECK(window_of(*narrow).begin[1] > 4);
   CHECK(window_of(*wide).begin[1] < 0);
-  for (const char* name : {"liquid_share", "face_velocity"})
-    CHECK(largest_difference(snapshot(*narrow, name).values, snapshot(*wide, name).values) < 1e-5);
+  const auto check_same = [&] {
+    for (const char* name : {"liquid_share", "face_velocity"})
+      CHECK(largest_difference(snapshot(*narrow, name).values, snapshot(*wide, name).values) <
+            1e-5);
+  };
+  check_same();
+
+  // A program moves the body to a place that lay beyond the window.
+  for (Model* model : {narrow.get(), wide.get()}) {
+    assign(model->registry()[SharpInterface::share], 0, [&](const Point& point) {
+      const double body =
+          clamp(0.5 + 16 * (0.2 - norm(point - Point{1, 1.6, is_3d ? 0.25 : 0})), 0, 1);
+      return kind == 1 ? 1 - body : body;
+    });
+    advance(*model, 4);
+  }
+  check_same();
+  CHECK(window_of(*narrow).begin[1] > 16);
 }

@@ -62,7 +62,7 @@ class ImplicitViscosity final : private LinearSystem {
     for (int axis = 0; axis < Dimensions; ++axis)
       for_each_site(
           "deliver", sides_.free_faces(axis),
-          viscous_kernels::DeliverChange{data(solution, axis), layout_.stride, change_.data(axis),
+          viscous_kernels::DeliverChange{data(solution, axis), layout_, change_.data(axis),
                                          static_cast<Real>(1 / scale)});
     return report;
   }
@@ -96,13 +96,13 @@ class ImplicitViscosity final : private LinearSystem {
         if (turn == 0) part.factors[end] = 0.5;
       }
     }
-    for_each_site("conductances", sides_of_volumes,
-                  SetConductances<Dimensions>{stress, weight, rows_[axis], layout_.stride, part,
-                                              grip, own_factor});
-    for_each_site("begin", sides_.free_faces(axis),
-                  Begin<Dimensions>{stress, weight, rows_[axis], layout_.stride, part,
-                                    medium_.mobility().data(axis), change_.data(axis), own_factor,
-                                    density, static_cast<Real>(scale)});
+    for_each_site(
+        "conductances", sides_of_volumes,
+        SetConductances<Dimensions>{stress, weight, rows_[axis], layout_, part, grip, own_factor});
+    for_each_site(
+        "begin", sides_.free_faces(axis),
+        Begin<Dimensions>{stress, weight, rows_[axis], layout_, part, medium_.mobility().data(axis),
+                          change_.data(axis), own_factor, density, static_cast<Real>(scale)});
   }
 
   double precondition() override { return squared_; }

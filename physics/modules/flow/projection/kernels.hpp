@@ -27,24 +27,22 @@ struct CellFaces {
     const Index at = site.at + side * stride[axis];
     return velocity[axis][at] + part * change[axis][at];
   }
-
-  MENISCA_POINTWISE void add_outflow(Site site, Real part, Real& sum) const {
-    unroll<Dimensions>([&](int axis) {
-      sum += area(site, axis, 1) * speed(site, axis, 1, part) -
-             area(site, axis, 0) * speed(site, axis, 0, part);
-    });
-  }
 };
 
-/// What the projection is to remove.
+/// What the projection is to remove: the outflow with a part of its change, and so much of what
+/// the array holds.
 template <int Dimensions>
 struct FindDivergence {
   CellFaces<Dimensions> faces;
   Real* divergence;
+  Real part, kept;
 
   MENISCA_POINTWISE void operator()(Site site) const {
-    Real sum = empty_sum;
-    faces.add_outflow(site, 1, sum);
+    Real sum = kept * divergence[site.at];
+    unroll<Dimensions>([&](int axis) {
+      sum += faces.area(site, axis, 1) * faces.speed(site, axis, 1, part) -
+             faces.area(site, axis, 0) * faces.speed(site, axis, 0, part);
+    });
     divergence[site.at] = sum;
   }
 };
@@ -116,18 +114,6 @@ struct Correct {
   MENISCA_POINTWISE void operator()(Site site) const {
     velocity[site.at] += change[site.at] -=
         specific_volume[site.at] * (impulse[site.at] - impulse[site.at - step]);
-  }
-};
-
-/// Makes a rigid body so heavy that it loses next to none of its velocity to the fluid that it sets
-/// moving.
-struct Stiffen {
-  Real* specific_volume;
-  const Real* rigidity;
-  Real of_rigid;
-
-  MENISCA_POINTWISE void operator()(Site site) const {
-    specific_volume[site.at] = (1 - rigidity[site.at]) * specific_volume[site.at] + of_rigid;
   }
 };
 

@@ -8,6 +8,7 @@
 #include <menisca/detail/physics/modules/flow/incompressible_limits.hpp>
 #include <menisca/detail/physics/modules/flow/pore_flow.hpp>
 #include <menisca/detail/physics/modules/flow/projection/explicit_change.hpp>
+#include <menisca/detail/physics/modules/flow/projection/first_faces.hpp>
 #include <menisca/detail/physics/modules/flow/projection/following_box.hpp>
 #include <menisca/detail/physics/modules/flow/projection/implicit_viscosity.hpp>
 #include <menisca/detail/physics/modules/flow/projection/kernels.hpp>
@@ -49,7 +50,7 @@ class ProjectionModule final : public Module, private InScene {
       // One fluid is a gas without any liquid, so one field of zeros stands for all three.
       share_ = flux_ = force_ =
           &registry.own(owner, ScalarHandle{"no_interface", "1", staggered_margin}, Role::local);
-      if (!scene_.solids && scene_.patches.empty()) share_->set_window(CellBox::shut());
+      if (scene_.is_plain()) share_->set_window(CellBox::shut());
     }
   }
 
@@ -97,7 +98,7 @@ class ProjectionModule final : public Module, private InScene {
 
   void complete_start(const InitialState& state) override {
     if (state.velocity) {
-      assign_to_faces(faces_,
+      assign_to_faces(faces_, sides_,
                       [&](const Point& point, int axis) { return state.velocity(point)[axis]; });
       medium_.open_only(faces_);
       sides_.store_far_faces(faces_, change_);
@@ -161,9 +162,7 @@ class ProjectionModule final : public Module, private InScene {
 
   const Layout& layout() const { return sides_.layout(); }
   double spacing() const { return scene_.grid.spacing; }
-  Real background_share() const {
-    return roles_.phase && scene_.background == Phase::liquid ? 1 : 0;
-  }
+  Real background_share() const { return roles_.phase ? liquid_share_of(scene_.background) : 0; }
 
   bool is_implicit() const { return limits_.needs_implicit_viscosity(clock_.dt); }
 
@@ -222,7 +221,7 @@ class ProjectionModule final : public Module, private InScene {
   void find_divergence() {
     for (int axis = 0; axis < Dimensions; ++axis) sides_.margins().fill(change_.data(axis), 1);
     for_each_site("divergence", layout().cells(),
-                  projection_kernels::FindDivergence<Dimensions>{cell_faces(), work_.data()});
+                  projection_kernels::FindDivergence<Dimensions>{cell_faces(), work_.data(), 1, 0});
   }
 
   /// Turns it into q.
@@ -300,17 +299,9 @@ class ProjectionModule final : public Module, private InScene {
   /// Leaves the pressure as it is.
   void remove_divergence(const std::function<double(const Point&)>& rigidity) {
     medium_.mix(share_->data());
-    if (rigidity) {
-      assign_to_faces(change_, [&](const Point& point, int /*axis*/) { return rigidity(point); });
-      const double heaviest = std::max(medium_.density()(0), medium_.density()(1));
-      for (int axis = 0; axis < Dimensions; ++axis) {
-        sides_.margins().fill(change_.data(axis), 1);
-        for_each_site(
-            "stiffen", layout().faces(axis),
-            projection_kernels::Stiffen{medium_.specific_volume().data(axis), change_.data(axis),
-                                        static_cast<Real>(1e-4 / heaviest)});
-      }
-    }
+    if (rigidity)
+      stiffen(medium_.specific_volume(), sides_, rigidity,
+              std::max(medium_.density()(0), medium_.density()(1)), change_);
     clear_change();
     medium_.obstruct(change_, 0);
     solver_->set_operator(medium_.mobility().view());
@@ -324,23 +315,7 @@ class ProjectionModule final : public Module, private InScene {
 
   void clear_change() {
     for (int axis = 0; axis < Dimensions; ++axis)
-      for_each_site("clear", layout().faces(axis),
-                    AddToSites{change_.data(axis), change_.data(axis), -1});
-  }
-
-  /// From both sides of each face, as a state that is given cell by cell jumps there.
-  void assign_to_faces(Field& field,
-                       const std::function<double(const Point&, int axis)>& value) const {
-    for (int axis = 0; axis < Dimensions; ++axis) {
-      assign(field, axis, [&](Point high) {
-        Point low = high;
-        high[axis] -= (0.5 - 1e-9) * spacing();
-        low[axis] -= (0.5 + 1e-9) * spacing();
-        if (low[axis] < 0 && scene_.grid.periodic[axis]) low[axis] += scene_.grid.length(axis);
-        return (value(low, axis) + value(high, axis)) / 2;
-      });
-    }
-    sides_.extend_to_far_faces(field);
+      for_each_site("clear", layout().faces(axis), SetSites<Real>{change_.data(axis), 0});
   }
 
   /// The velocity is taken back to the time of the interface.

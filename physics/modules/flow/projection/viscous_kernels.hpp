@@ -18,34 +18,19 @@ struct ViscousRows {
   Array<float*, Dimensions> direction;  ///< of all components
 };
 
-/// A factor that is 1 but at the two ends of an axis.
-struct AtSides {
-  int axis;
-  Vector<2> places, factors;
-
-  MENISCA_POINTWISE Real operator()(Site site) const {
-    const Real place = site.place(axis);
-    return (place == places[0] ? factors[0] : 1) * (place == places[1] ? factors[1] : 1);
-  }
-};
-
-MENISCA_POINTWISE Index place_in(const Array<Index, 3>& stride, Site site) {
-  return site.x + site.y * stride[1] + site.z * stride[2];
-}
-
 template <int Dimensions>
 struct SetConductances {
   Stress<Dimensions> stress;
   RadialWeight weight;
   ViscousRows<Dimensions> rows;
-  Array<Index, 3> stride;
+  Layout layout;
   AtSides part;
   Array<AtSides, Dimensions> grip;
   Real factor;
 
   MENISCA_POINTWISE void operator()(Site site) const {
     unroll<Dimensions>([&](int turn) {
-      rows.conductance[turn][place_in(stride, site)] =
+      rows.conductance[turn][layout.at(site.cell())] =
           static_cast<float>(factor * grip[turn](site) * (turn == 0 ? 1 : part(site)) *
                              stress.conductance(site.at, weight(site), turn, 0));
     });
@@ -57,13 +42,13 @@ struct Begin {
   Stress<Dimensions> stress;
   RadialWeight weight;
   ViscousRows<Dimensions> rows;
-  Array<Index, 3> stride;
+  Layout layout;
   AtSides part;
   const Real *mobility, *change;
   Real factor, density, scale;
 
   MENISCA_POINTWISE void operator()(Site site) const {
-    const Index at = place_in(stride, site);
+    const Index at = layout.at(site.cell());
     const Real own = mobility[site.at];
     const Real mass = part(site) * weight(site) / larger(density * own, 1e-20F);
     const auto inertia =
@@ -129,12 +114,12 @@ struct AdvanceChange {
 
 struct DeliverChange {
   const float* solution;
-  Array<Index, 3> stride;
+  Layout layout;
   Real* change;
   Real factor;
 
   MENISCA_POINTWISE void operator()(Site site) const {
-    change[site.at] = factor * solution[place_in(stride, site)];
+    change[site.at] = factor * solution[layout.at(site.cell())];
   }
 };
 

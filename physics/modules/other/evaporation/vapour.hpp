@@ -31,7 +31,7 @@ class Vapour {
 
   const Surroundings& around() const { return around_; }
   vapour_kernels::InBox deficit() const {
-    return {deficit_.data() + layout_.at(around_.first), layout_.stride};
+    return {deficit_.data() + layout_.at(around_.first), layout_};
   }
 
   void solve(const vapour_kernels::Shore<Dimensions>& shore) {

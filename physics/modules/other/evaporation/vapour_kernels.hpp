@@ -165,11 +165,9 @@ struct Saturate {
 /// The deficit in the box.
 struct InBox {
   const Real* first;
-  Array<Index, 3> stride;
+  Layout layout;
 
-  MENISCA_POINTWISE Real operator()(Site site) const {
-    return first[site.x + site.y * stride[1] + site.z * stride[2]];
-  }
+  MENISCA_POINTWISE Real operator()(Site site) const { return first[layout.at(site.cell())]; }
 };
 
 // The interface recedes through those faces. A tip has none, so the faces around it take its part.

@@ -9,6 +9,11 @@ namespace menisca {
 /// The least share of a body that moves on with it.
 inline constexpr Real least_trace = is_single ? 1e-6 : 1e-13;
 
+/// Those within so many cells of the share's window.
+inline Sites near_bodies(const Field& share, const Sites& sites, int cells = 0) {
+  return sites.within(share.window().grown(cells));
+}
+
 /// Along each axis, how far the bodies reach from the box's low end, and from its high one.
 template <int Dimensions>
 struct FindReach {

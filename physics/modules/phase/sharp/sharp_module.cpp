@@ -12,7 +12,7 @@
 #include <menisca/detail/physics/modules/phase/sharp/laden_surface.hpp>
 #include <menisca/detail/physics/modules/phase/sharp/observing.hpp>
 #include <menisca/detail/physics/modules/phase/sharp/sharp_phase.hpp>
-#include <menisca/detail/physics/modules/phase/sharp/tension.hpp>
+#include <menisca/detail/physics/modules/phase/sharp/surface_tension.hpp>
 #include <menisca/detail/physics/modules/phase/sharp/transfer.hpp>
 #include <menisca/detail/physics/modules/transport/scalar_budget.hpp>
 
@@ -29,11 +29,7 @@ class SharpModule final : public Module, private InScene {
         margins_(layout_, registry.decomposition()),
         share_(registry.own(phi_owner, SharpInterface::share, Role::state)),
         flux_(registry.own(phi_owner, SharpInterface::flux, Role::local)),
-        force_(registry.own(phi_owner, SharpInterface::force, Role::local)),
-        curvature_(
-            registry.own(phi_owner, ScalarHandle{"curvature", "1", staggered_margin}, Role::local)),
-        trust_(registry.own(phi_owner, ScalarHandle{"trust_in_curvature", "1", staggered_margin},
-                            Role::local)),
+        tension_(registry, setting, layout_, margins_, share_),
         phi_(registry.own(phi_owner, phase_scalar.value)),
         distance_(registry.own(phi_owner, SharpInterface::distance)),
         velocity_(registry.read(phi_owner, StaggeredFlow::velocity)),
@@ -49,10 +45,10 @@ class SharpModule final : public Module, private InScene {
   }
 
   Stages stages(Substep substep) override {
-    const auto is_new = [this] { return !has_ghosts_; };
+    const auto is_new = [this] { return !has_ghosts_ || share_.uploads() != uploads_; };
     StageSpec advection{phi_owner, "advect", {reads(velocity_), writes(share_), writes(flux_)}};
     StageSpec loading{phi_owner, "ghosts of a new state", {}, nullptr, is_new};
-    StageSpec tension{phi_owner, "curvature and force", {reads(share_), writes(force_)}};
+    StageSpec tension{phi_owner, "curvature and force", {reads(share_), writes(tension_.force())}};
     if (lines_) {
       lines_->declare_locating(advection);
       lines_->declare_locating(loading);
@@ -110,6 +106,7 @@ class SharpModule final : public Module, private InScene {
                  : positive_share_of_cell(state.phi, centre, scene_.grid,
                                           scene_.solids ? &scene_.solids->shape() : nullptr);
     });
+    has_ghosts_ = false;
     take_up_new_state();
     books_.open(sum_interface()[0]);
   }
@@ -138,27 +135,25 @@ class SharpModule final : public Module, private InScene {
   Array<Openness, 3> apertures() const {
     return {openness(aperture_, 0), openness(aperture_, 1), openness(aperture_, Dimensions - 1)};
   }
-  Real background_share() const { return scene_.background == Phase::liquid ? 1 : 0; }
+  Real background_share() const { return liquid_share_of(scene_.background); }
 
-  /// Those within so many cells of the window.
-  Sites near_bodies(const Sites& sites, int cells = 0) const {
-    return sites.within(share_.window().grown(cells));
-  }
   /// Whether the bodies may be alone in an even fluid, with no way in for others.
   bool can_narrow_window() const {
     const auto admits_bodies = [&](Wall wall) {
       return scene_.lets_through(wall) && entering_share(wall) != background_share();
     };
-    return !scene_.solids && scene_.patches.empty() && !surface_ &&
+    return scene_.is_plain() && !surface_ &&
            std::none_of(std::begin(all_walls), std::end(all_walls), admits_bodies);
   }
   Real entering_share(Wall wall) const {
     const Side& side = scene_.sides[wall];
-    return !side.is_open() ? background_share() : side.phase == Phase::liquid ? 1 : 0;
+    return !side.is_open() ? background_share() : liquid_share_of(side.phase.value_or(Phase::gas));
   }
 
   void take_up_new_state() {
     share_.set_window({});
+    uploads_ = share_.uploads();
+    was_replaced_ = has_ghosts_;
     take_up_shares();
   }
 
@@ -197,9 +192,10 @@ class SharpModule final : public Module, private InScene {
   void advect() {
     if (lines_) {
       impose_angles();
-      lines_->clear_trail(curvature_.data());
+      lines_->clear_trail(tension_.spare(0));
     }
-    if (can_narrow_window())
+    // For a step, others must also see where the bodies were before they were replaced.
+    if (!std::exchange(was_replaced_, false) && can_narrow_window())
       share_.set_window(window_about_bodies<Dimensions>(share_, layout_, background_share()));
     if (transfer_) {
       const double made =
@@ -207,19 +203,19 @@ class SharpModule final : public Module, private InScene {
       books_.enter(made, 0, made);
     }
     const Array<Crossing, 3> crossings = this->crossings();
-    Real* const was_liquid = trust_.data();  // which is free until the curvature is found
+    Real* const was_liquid = tension_.spare(1);
     const RadialWeight weight = shares().radius;
     for (int turn = 0; turn < Dimensions; ++turn) {
       const int axis = clock_.steps() % 2 == 0 ? turn : Dimensions - 1 - turn;
       if (lines_ || turn > 0) fill_ghosts_between_sweeps();
       find_flux(axis, crossings[axis]);
       if (turn == 0)
-        for_each_site("begin sweeps", near_bodies(layout_.cells()),
+        for_each_site("begin sweeps", near_bodies(share_, layout_.cells()),
                       BeginSweeps<Dimensions>{crossings_of(velocity_), layout_.stride, weight,
                                               openness(fluid_), share_.data(), was_liquid,
                                               background_share()});
       for_each_site(
-          "sweep", near_bodies(layout_.cells()),
+          "sweep", near_bodies(share_, layout_.cells()),
           SweepShares{crossings[axis], flux_.data(axis), was_liquid, share_.data(),
                       whole_share().data(), layout_.stride, weight, openness(fluid_), axis});
     }
@@ -228,7 +224,7 @@ class SharpModule final : public Module, private InScene {
 
   void find_flux(int axis, const Crossing& crossing) {
     const bool are_drops = scene_.background == Phase::gas;
-    sift_sites("flux", near_bodies(layout_.faces(axis), 1),
+    sift_sites("flux", near_bodies(share_, layout_.faces(axis), 1),
                FindFlux<Dimensions>{shares(), walls(), share_.data(), crossing, flux_.data(axis),
                                     axis, are_drops ? least_trace : SharpInterface::trace,
                                     1 - (are_drops ? SharpInterface::trace : least_trace)});
@@ -239,7 +235,7 @@ class SharpModule final : public Module, private InScene {
       const Wall wall = wall_at(axis, end == 1);
       if (!scene_.lets_through(wall)) continue;
       const auto [liquid, volume] =
-          for_each_site("admit", near_bodies(margins_.side(axis, end, true), 1),
+          for_each_site("admit", near_bodies(share_, margins_.side(axis, end, true), 1),
                         Admit{crossing, flux_.data(axis), static_cast<Real>(inward_sign(wall)),
                               entering_share(wall)})
               .item;
@@ -288,50 +284,9 @@ class SharpModule final : public Module, private InScene {
 
   void find_force() {
     impose_angles();
-    sift_sites("curvature", near_bodies(layout_.cells(), 2),
-               FindCurvature<Dimensions>{shares(), walls(), share_.data(), curvature_.data(),
-                                         trust_.data()});
-    for (const Field* field : {&curvature_, &trust_})
-      margins_.fill(field->data(), 1, mirrors_all_round(), share_.window());
-    if (lines_) lines_->even_out(curvature_.data(), trust_.data());
-    const double tension = roles_.phase->sigma / square(scene_.grid.spacing);
-    for_each_site("capillary force", near_bodies(layout_.cells()),
-                  CapillaryForce<Dimensions>{share_.data(), curvature_.data(), trust_.data(),
-                                             force_.along_axes(), layout_.stride,
-                                             static_cast<Real>(tension)});
-    if (surface_) surface_->change_force(whole_share().data(), force_);
-    const auto sums =
-        for_each_site("net force", near_bodies(layout_.cells()),
-                      SumForce<Dimensions>{share_.data(), force_.along_axes(), shares().radius,
-                                           openness(fluid_), apertures(), background_share()});
-    Point net{};
-    std::copy_n(sums.item, Dimensions, net.item);
-    if (sums[Dimensions] > 0)
-      push_bodies(-tension / sums[Dimensions] * holds().false_part(1 / tension * net));
-  }
-
-  Holds<Dimensions> holds() const {
-    Holds<Dimensions> holds = lines_ ? lines_->holds(background_share()) : Holds<Dimensions>();
-    for (int axis = 0; axis < Dimensions; ++axis) {
-      const auto is_touched = [&](int end) {
-        return for_each_site("side", near_bodies(margins_.side(axis, end, false)),
-                             FindAnyBody{share_.data(), openness(fluid_), background_share()})[0] >
-               1e-3;
-      };
-      if (!scene_.grid.periodic[axis] &&
-          ((axis == 0 && scene_.grid.axisymmetric) || is_touched(0) || is_touched(1)))
-        holds.add_side(axis);
-    }
-    return holds;
-  }
-
-  void push_bodies(const Point& push) {
-    for (int axis = 0; axis < Dimensions; ++axis) {
-      if (push[axis] == 0) continue;
-      for_each_site("cancel the net force", near_bodies(layout_.cells()),
-                    PushBodies{share_.data(), force_.data(axis), layout_.stride[axis],
-                               background_share(), static_cast<Real>(push[axis])});
-    }
+    tension_.find_force(shares(), lines_);
+    if (surface_) surface_->change_force(whole_share().data(), tension_.force());
+    tension_.cancel_net_force(openness(fluid_), apertures(), lines_);
   }
 
   void show_phi() {
@@ -356,14 +311,17 @@ class SharpModule final : public Module, private InScene {
   const Registry& registry_;
   Layout layout_;
   Margins margins_;
-  Field &share_, &flux_, &force_, &curvature_, &trust_, &phi_, &distance_, &velocity_;
+  Field &share_, &flux_;
+  SurfaceTension<Dimensions> tension_;
+  Field &phi_, &distance_, &velocity_;
   const double& box_speed_;
   ScalarBooks books_;
   Field *fluid_ = nullptr, *aperture_ = nullptr;
   std::optional<ContactLines<Dimensions>> lines_;
   std::optional<LadenSurface<Dimensions>> surface_;
   std::optional<Transfer<Dimensions>> transfer_;
-  bool has_ghosts_ = false, has_angles_ = false;
+  bool has_ghosts_ = false, has_angles_ = false, was_replaced_ = false;
+  int uploads_ = 0;  ///< of the share, when its ghosts were last filled
 };
 
 }  // namespace

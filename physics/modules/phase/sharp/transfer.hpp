@@ -47,7 +47,7 @@ class Transfer {
   std::shared_ptr<Stage> clearing_stage() const {
     return solve_stage({velocity_.owner(), "clear the transfer", {writes(velocity_)}}, [this] {
       for (int axis = 0; axis < Dimensions; ++axis)
-        for_each_site("clear", layout_.cells(1), SetSites{velocity_.data(axis), 0});
+        for_each_site("clear", layout_.cells(1), SetSites<Real>{velocity_.data(axis), 0});
     });
   }
 

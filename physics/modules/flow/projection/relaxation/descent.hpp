@@ -199,7 +199,7 @@ class Descent : private InScene {
     Real* next = work_.data(2 * Dimensions + 1);
     for_each_site("first guess", sides_.layout().faces(axis),
                   CopySites{work_.data(axis), last, static_cast<Real>(1 / middle)});
-    for_each_site("no guess", sides_.layout().faces(axis), SetSites{next, 0});
+    for_each_site("no guess", sides_.layout().faces(axis), SetSites<Real>{next, 0});
     double ratio = half_width / middle;
     for (int round = 1; round < rounds; ++round) {
       sides_.margins().fill(last, sides_.are_open()[axis][1] ? 2 : 1, mirrors);

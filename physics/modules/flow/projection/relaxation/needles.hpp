@@ -127,12 +127,12 @@ class Needles : private InScene {
                         scene_.flow_rate_of(needle.body, clock_.time() + clock_.dt / 2) /
                         scene_.grid.cell_volume();
     }
-    for_each_site("no source", layout_.cells(), SetSites{source_.data(), 0});
+    for_each_site("no source", layout_.cells(), SetSites<Real>{source_.data(), 0});
     if (!owe()) return;
     spread_doses();
     for_each_site("sources", layout_.cells(), CopySites{source_.data(), projector_.work(), -1});
     for (int axis = 0; axis < Dimensions; ++axis)
-      for_each_site("no flux", layout_.faces(axis), SetSites{flux_.data(axis), 0});
+      for_each_site("no flux", layout_.faces(axis), SetSites<Real>{flux_.data(axis), 0});
     projector_.project(flux_.along_axes(Dimensions), true, {is_single ? 1e-5 : 1e-9, 0, 500});
 
     constexpr double longest_move = 0.2;
@@ -156,7 +156,6 @@ class Needles : private InScene {
   };
 
   RadialWeight weight() const { return RadialWeight::of_cells(share_.block()); }
-  static Real share_of(Phase phase) { return phase == Phase::liquid ? 1 : 0; }
 
   void spread_doses() {
     double total = 0;
@@ -165,7 +164,7 @@ class Needles : private InScene {
         return sum_over(
             "feed", FlatList<needle_kernels::Outlet>(needle.outlets),
             needle_kernels::Feed{share_.data(), projector_.fluid(), weight(), source_.data(),
-                                 share_of(scene_.bodies[needle.body].phase),
+                                 liquid_share_of(scene_.bodies[needle.body].phase),
                                  static_cast<Real>(dose)})[0];
       };
       const double portions = feed(0);
@@ -178,7 +177,7 @@ class Needles : private InScene {
       return for_each_site(
           "make room", layout_.cells(),
           needle_kernels::MakeRoom{share_.data(), projector_.fluid(), weight(), source_.data(),
-                                   share_of(scene_.background), static_cast<Real>(rate)})[0];
+                                   liquid_share_of(scene_.background), static_cast<Real>(rate)})[0];
     };
     const double room = make_room(0);
     if (!(room > 10 * total))

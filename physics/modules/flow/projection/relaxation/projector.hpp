@@ -37,19 +37,6 @@ struct Sieve {
   }
 };
 
-template <int Dimensions>
-struct AddOutflow {
-  projection_kernels::CellFaces<Dimensions> faces;
-  Real* excess;
-  Real kept;
-
-  MENISCA_POINTWISE void operator()(Site site) const {
-    Real sum = kept * excess[site.at];
-    faces.add_outflow(site, 0, sum);
-    excess[site.at] = sum;
-  }
-};
-
 struct Subtract {
   const Real *potential, *mobility;
   Real* flux;
@@ -119,8 +106,8 @@ class Projector {
     const Layout& layout = sides_.layout();
     for (int axis = 0; axis < Dimensions; ++axis) sides_.margins().fill(flux[axis], 1);
     for_each_site("divergence", layout.cells(),
-                  projector_kernels::AddOutflow<Dimensions>{faces_of(flux), work(),
-                                                            has_sources ? Real{1} : Real{0}});
+                  projection_kernels::FindDivergence<Dimensions>{faces_of(flux), work(), 0,
+                                                                 has_sources ? Real{1} : Real{0}});
     const SolveReport report = solver_->solve(work_.view(), work_.view(), tolerance);
     if (!report.has_converged && !(report.residual < 1e-3))
       throw DivergenceError(

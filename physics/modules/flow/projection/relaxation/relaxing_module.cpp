@@ -125,7 +125,7 @@ class RelaxingModule final : public Module, private InScene {
 
   void stop() {
     for (int axis = 0; axis < Dimensions; ++axis)
-      for_each_site("stop", sides_.layout().cells(1), SetSites{faces_.data(axis), 0});
+      for_each_site("stop", sides_.layout().cells(1), SetSites<Real>{faces_.data(axis), 0});
   }
 
   void begin() {
@@ -158,12 +158,11 @@ class RelaxingModule final : public Module, private InScene {
     bool has_gone_round = false;
     for (int axis = 0; axis < Dimensions; ++axis) {
       if (!scene_.grid.periodic[axis] || roles_.flow.weight_contrast[axis] == 0) continue;
-      const auto sums =
-          for_each_site("bodies", sides_.layout().cells(),
-                        projection_kernels::SumBodies{
-                            share_.data(), faces_.data(axis), sides_.layout().stride[axis],
-                            RadialWeight::of_cells(share_.block()),
-                            scene_.background == Phase::liquid ? Real{1} : Real{0}, 0});
+      const auto sums = for_each_site(
+          "bodies", sides_.layout().cells(),
+          projection_kernels::SumBodies{
+              share_.data(), faces_.data(axis), sides_.layout().stride[axis],
+              RadialWeight::of_cells(share_.block()), liquid_share_of(scene_.background), 0});
       if (sums[0] > 0) slid_[axis] += passes * clock_.dt * sums[2] / sums[0];
       has_gone_round = has_gone_round || std::abs(slid_[axis]) > scene_.grid.length(axis);
     }
