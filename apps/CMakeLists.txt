@@ -2,7 +2,9 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS case/*.cpp run/*.cpp study/*.cpp cli
 menisca_library(apps ${sources})
 target_link_libraries(menisca_apps PUBLIC Menisca::physics Menisca::io
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
-set_target_properties(menisca_apps PROPERTIES UNITY_BUILD_BATCH_SIZE 20)
+target_compile_options(menisca_apps PRIVATE ${menisca_light_optimisation})
+# GCC would take the level of optimisation from the precompiled header.
+set_target_properties(menisca_apps PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 menisca_single_twin(menisca_apps menisca_apps_single)
 
 # The public interface, as <menisca/NAME.hpp>.

@@ -28,8 +28,9 @@ else()
     set(menisca_warnings -Wall -Wextra -Wno-missing-field-initializers -Wno-missing-braces -Werror)
   endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    # GCC would otherwise spend a twentieth of its time on collecting garbage.
-    add_compile_options(--param=ggc-min-heapsize=1000000)
+    # GCC would otherwise spend a twentieth of its time on collecting garbage, and as much on narrower
+    # vectors for the ends of rows.
+    add_compile_options(--param=ggc-min-heapsize=1000000 --param=vect-epilogues-nomask=0)
   endif()
 endif()
 if(MENISCA_GUARDED)
@@ -80,6 +81,12 @@ target_include_directories(menisca_options INTERFACE "$<BUILD_INTERFACE:${menisc
 install(DIRECTORY "${menisca_forwarders}/moved/menisca" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(DIRECTORY "${menisca_released}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/menisca"
         FILES_MATCHING PATTERN "*.hpp")
+
+# For code that has no loop over nodes. It then compiles in little more than half the time.
+set(menisca_light_optimisation "")
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT menisca_has_device)
+  set(menisca_light_optimisation "$<$<CONFIG:Release>:-O1>")
+endif()
 
 # menisca_library(NAME SOURCE...): the present folder as Menisca::NAME. Its headers, and no other
 # folder's, appear as <menisca/detail/NAME/...>, so an include against the dependencies does not compile.
@@ -142,7 +149,7 @@ function(menisca_single_twin target twin)
   endif()
   foreach(property SOURCES INCLUDE_DIRECTORIES INTERFACE_INCLUDE_DIRECTORIES COMPILE_OPTIONS COMPILE_DEFINITIONS
                    LINK_LIBRARIES INTERFACE_LINK_LIBRARIES UNITY_BUILD UNITY_BUILD_MODE UNITY_BUILD_BATCH_SIZE
-                   POSITION_INDEPENDENT_CODE)
+                   POSITION_INDEPENDENT_CODE DISABLE_PRECOMPILE_HEADERS)
     get_property(value TARGET ${target} PROPERTY ${property})
     list(TRANSFORM value REPLACE "^Menisca::menisca$" Menisca::apps)
     list(TRANSFORM value REPLACE "^Menisca::(.*)$" "menisca_\\1_single")

@@ -91,8 +91,9 @@ build_kokkos_openmp() {
   prefix=$(cached_kokkos openmp)
   if [[ ! -f $prefix/complete ]]; then
     fetch_kokkos
-    say "building Kokkos and Kokkos Kernels with OpenMP (once, about a minute)"
-    build_package kokkos "$prefix" -DKokkos_ENABLE_OPENMP=ON -DKokkos_ENABLE_SERIAL=ON
+    say "building Kokkos and Kokkos Kernels with OpenMP (once, under a minute)"
+    build_package kokkos "$prefix" -DKokkos_ENABLE_OPENMP=ON -DKokkos_ENABLE_SERIAL=ON \
+      -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
     build_package kokkos-kernels "$prefix" "${kernels_options[@]}"
     touch "$prefix/complete"
   fi
