@@ -28,7 +28,7 @@ class EllipticSolver final : private LinearSystem {
 
   /// About as many Reals as it holds for each cell.
   static constexpr int reals_a_cell(int dimensions) {
-    return (4 + (4 + dimensions) * 4 / 3) / (is_single ? 1 : 2);
+    return (4 + Multigrid::floats_a_cell(dimensions, false)) / (is_single ? 1 : 2);
   }
 
  private:

@@ -202,7 +202,7 @@ void restrict_to(const Multigrid::Level& coarse, const Padded<float>& to,
 }  // namespace
 
 Multigrid::Multigrid(const Decomposition& decomposition, const Execution& execution,
-                     const AtEnds<bool>& is_open, bool has_sink) {
+                     const AtEnds<bool>& is_open, bool has_sink, int margin) {
   for (int axis = 0; axis < 3; ++axis) {
     if (is_open[axis][1]) beyond_open_ends_[axis][1] = Mirror{0};
   }
@@ -224,7 +224,7 @@ Multigrid::Multigrid(const Decomposition& decomposition, const Execution& execut
   };
 
   bool is_divided = world::size() > 1;
-  const Layout finest(grid.dimensions, block.size, 1, execution);
+  const Layout finest(grid.dimensions, block.size, margin, execution);
   levels_.push_back(level_of(finest, {finest, decomposition}, has_sink));
   while (is_divided || most_cells() > 1) {
     const bool gathers = is_divided && most_cells() <= 8;

@@ -25,8 +25,9 @@ class Multigrid {
     std::array<DeviceArray<float>, 3> nearness;
   };
 
+  /// The margin is that of the finest level.
   Multigrid(const Decomposition& decomposition, const Execution& execution,
-            const AtEnds<bool>& is_open, bool has_sink);
+            const AtEnds<bool>& is_open, bool has_sink, int margin = 1);
 
   /// Its conductances and its source are the caller's to set, and its solution is the result.
   const Level& finest() const { return levels_.front(); }
@@ -34,6 +35,11 @@ class Multigrid {
   void coarsen(CellBox changed = {});
   /// Returns the product of source and solution.
   double cycle();
+
+  /// About as many as all levels hold for each of the finest's cells.
+  static constexpr int floats_a_cell(int dimensions, bool has_sink) {
+    return (4 + dimensions + (has_sink ? 1 : 0)) * 4 / 3;
+  }
 
  private:
   template <int Dimensions>

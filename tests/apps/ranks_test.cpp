@@ -47,7 +47,8 @@ TEST_CASE("ranks give the sharp interface of a single process, as far as its sol
   const std::string line = GENERATE(
       "case tests/data/sharp-tube.toml", "case tests/data/sharp-3d.toml",
       "case tests/data/sharp-grains.toml", "case tests/data/sharp-soap.toml --end-time 1e-3",
-      "case tests/data/sharp-soap-3d.toml");
+      "case tests/data/sharp-soap-3d.toml",
+      "case tests/data/sharp-3d.toml --viscosity-liquid 3 --end-time 0.04");
   const Scratch scratch;
   const Measurements single = results(line, scratch / "single");
   for (const auto& [ranks, split] : std::vector<std::pair<int, std::string>>{

@@ -55,6 +55,27 @@ bottom = {{ {} }})",
              WithinRel(gradient * 24.5 * 3e-3 / 48, 0.01));
 }
 
+TEST_CASE("stiff steps of viscosity start a channel as backward Euler's do, on odd grids too") {
+  const std::string drive = GENERATE(
+      "flow.body_force = [1e-4, 0]",
+      "sides.left = { type = 'pressure', pressure = 1e-3 }\nsides.right.type = 'pressure'");
+  CAPTURE(drive);
+  const SharpRun channel(R"(domain = { size = [21, 63], cells = 63 }
+sides.bottom.type = "no-slip"
+sides.top.type = "no-slip"
+flow.model = "projection"
+flow.density_liquid = 1
+flow.viscosity_liquid = 100
+run = { end_time = 12, sample_interval = 1 }
+)" + drive,
+                         "--dt 1");
+  const auto gain = [&](std::size_t step) {
+    return channel.rows.at(step).at("max_speed") - channel.rows.at(step - 1).at("max_speed");
+  };
+  // Only the slowest mode is left.
+  CHECK_THAT(gain(11) / gain(12), WithinRel(1 + 100 * square(pi / 63), 1e-3));
+}
+
 TEST_CASE("a steady start has the walls' own flow from the first sample on, under either model") {
   const std::string model = GENERATE("sharp", "local");
   const SharpRun sheared(R"(domain = { size = [1, 1], cells = 32 }

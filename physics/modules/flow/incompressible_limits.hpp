@@ -19,6 +19,8 @@ class IncompressibleLimits {
   StepLimits at(double speed, double settling = HUGE_VAL) const;
   StepLimit tightest_at(double speed, double settling = HUGE_VAL) const;
   bool needs_implicit_viscosity(double step) const { return step > viscous_step_ * (1 + 1e-9); }
+  /// Whether a multigrid then solves for it sooner than the diagonal does.
+  bool is_stiff(double step) const { return step > 600 * viscous_step_; }
 
  private:
   StepLimits steady_;

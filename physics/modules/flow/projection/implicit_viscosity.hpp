@@ -2,23 +2,28 @@
 
 #include <menisca/detail/core/solvers/conjugate_gradients.hpp>
 #include <menisca/detail/physics/modules/flow/projection/medium.hpp>
-#include <menisca/detail/physics/modules/flow/projection/viscous_kernels.hpp>
+#include <menisca/detail/physics/modules/flow/projection/viscous_multigrid.hpp>
 
 namespace menisca {
 
 /// Turns an explicit change of the velocity into that of a backward Euler step, by conjugate
-/// gradients with the diagonal. They need only a few digits, and are in single precision.
+/// gradients with the diagonal, or with a multigrid if the step is stiff. They need only a few
+/// digits, and are in single precision.
 template <int Dimensions>
 class ImplicitViscosity final : private LinearSystem {
   enum Part { inertia, inverse, solution, residual, product, direction, conductances };
   static constexpr int arrays = (conductances + Dimensions) * Dimensions;
 
  public:
-  static constexpr int fields = arrays / (is_single ? 1 : 2);
+  static constexpr int fields(bool is_stiff) {
+    return (arrays + (is_stiff ? Dimensions * Multigrid::floats_a_cell(Dimensions, true) : 0)) /
+           (is_single ? 1 : 2);
+  }
 
   ImplicitViscosity(const Registry& registry, const StaggeredSides& sides,
                     const Medium<Dimensions>& medium, Field& change)
-      : sides_(sides),
+      : registry_(registry),
+        sides_(sides),
         medium_(medium),
         change_(change),
         layout_(Dimensions, sides.layout().size, 2, registry.execution()),
@@ -33,7 +38,7 @@ class ImplicitViscosity final : private LinearSystem {
               data(inertia, axis),
               data(inverse, axis),
               data(solution, axis),
-              data(residual, axis),
+              nullptr,
               data(product, axis),
               {}};
       for (int turn = 0; turn < Dimensions; ++turn) {
@@ -51,7 +56,11 @@ class ImplicitViscosity final : private LinearSystem {
   }
 
   /// `factor` is the span over the square of the spacing.
-  [[nodiscard]] SolveReport solve(double factor, const Tolerance& tolerance) {
+  [[nodiscard]] SolveReport solve(double factor, bool is_stiff, const Tolerance& tolerance) {
+    is_stiff_ = is_stiff;
+    while (is_stiff && multigrids_.size() < Dimensions)
+      multigrids_.emplace_back(registry_.decomposition(), registry_.execution(), sides_.are_open(),
+                               layout_.margin);
     double largest = 0;
     for (int axis = 0; axis < Dimensions; ++axis)
       largest += for_each_site("largest change", sides_.free_faces(axis),
@@ -71,8 +80,9 @@ class ImplicitViscosity final : private LinearSystem {
   float* data(int part, int axis) const { return arrays_.data(part * Dimensions + axis); }
 
   /// The rows are divided by a density, to fit a float in any units.
-  void set_rows(int axis, double factor, double scale) const {
+  void set_rows(int axis, double factor, double scale) {
     using namespace viscous_kernels;
+    rows_[axis].residual = is_stiff_ ? multigrids_[axis].residual() : data(residual, axis);
     const Stress<Dimensions> stress = medium_.stress_on(axis, change_.along_axes());
     const RadialWeight weight = RadialWeight::of_faces(change_.block(), axis);
     const Real density = medium_.density()(0.5);
@@ -103,16 +113,28 @@ class ImplicitViscosity final : private LinearSystem {
         "begin", sides_.free_faces(axis),
         Begin<Dimensions>{stress, weight, rows_[axis], layout_, part, medium_.mobility().data(axis),
                           change_.data(axis), own_factor, density, static_cast<Real>(scale)});
+    if (is_stiff_) multigrids_[axis].set_operator(rows_[axis], stress.axes.axis);
   }
 
-  double precondition() override { return squared_; }
+  double precondition() override {
+    if (!is_stiff_) return squared_;
+    double sum = 0;
+    for (int axis = 0; axis < Dimensions; ++axis) {
+      sum += multigrids_[axis].cycle();
+      if (sides_.are_open()[axis][1]) sum += advance_on(margins_.side(axis, 1, true), axis, 0);
+    }
+    return sum;
+  }
 
   double search(double kept) override {
     for (int axis = 0; axis < Dimensions; ++axis) {
-      for_each_site(
-          "turn", span_,
-          viscous_kernels::TurnDirection{data(inverse, axis), data(residual, axis),
-                                         data(direction, axis), static_cast<float>(kept)});
+      const viscous_kernels::TurnDirection turn{data(inverse, axis), rows_[axis].residual,
+                                                data(direction, axis), static_cast<float>(kept)};
+      if (is_stiff_) {
+        for_each_site("turn", span_, multigrids_[axis].instead_of(turn));
+      } else {
+        for_each_site("turn", span_, turn);
+      }
       margins_.fill(data(direction, axis), 1, mirrors_[axis]);
     }
     double curvature = 0;
@@ -122,17 +144,22 @@ class ImplicitViscosity final : private LinearSystem {
     return curvature;
   }
 
+  /// Returns the part of `squared_` that lies on the sites.
+  double advance_on(const Sites& sites, int axis, double length) const {
+    return for_each_site(
+        "advance", sites,
+        viscous_kernels::AdvanceChange{data(inverse, axis), data(direction, axis),
+                                       data(product, axis), data(solution, axis),
+                                       rows_[axis].residual, static_cast<float>(length)})[0];
+  }
+
   Residual advance(double length) override {
     squared_ = 0;
-    for (int axis = 0; axis < Dimensions; ++axis)
-      squared_ += for_each_site(
-          "advance", span_,
-          viscous_kernels::AdvanceChange{data(inverse, axis), data(direction, axis),
-                                         data(product, axis), data(solution, axis),
-                                         data(residual, axis), static_cast<float>(length)})[0];
+    for (int axis = 0; axis < Dimensions; ++axis) squared_ += advance_on(span_, axis, length);
     return {squared_, std::sqrt(squared_)};
   }
 
+  const Registry& registry_;
   const StaggeredSides& sides_;
   const Medium<Dimensions>& medium_;
   Field& change_;
@@ -141,7 +168,9 @@ class ImplicitViscosity final : private LinearSystem {
   Padded<float> arrays_;
   Sites span_;
   std::array<viscous_kernels::ViscousRows<Dimensions>, Dimensions> rows_{};
-  std::array<Margins::Mirrors, Dimensions> mirrors_{};  ///< only those on open sides
+  std::array<Margins::Mirrors, Dimensions> mirrors_{};    ///< only those on open sides
+  std::vector<ViscousMultigrid<Dimensions>> multigrids_;  ///< made for the first stiff step
+  bool is_stiff_ = false;
   double squared_ = 0;  ///< the residual's, weighted by the inverse diagonal
 };
 

@@ -85,7 +85,7 @@ class ProjectionModule final : public Module, private InScene {
 
   int work_fields() const override {
     return EllipticSolver::reals_a_cell(Dimensions) + medium_.work_fields() +
-           (is_implicit() ? ImplicitViscosity<Dimensions>::fields : 0);
+           (is_implicit() ? ImplicitViscosity<Dimensions>::fields(limits_.is_stiff(clock_.dt)) : 0);
   }
 
   void start() override {
@@ -213,7 +213,8 @@ class ProjectionModule final : public Module, private InScene {
   void diffuse() {
     if (!is_implicit()) return;
     if (!implicit_) implicit_.emplace(registry_, sides_, medium_, change_);
-    const SolveReport report = implicit_->solve(last_span_ / square(spacing()), {1e-3, 0, 5000});
+    const SolveReport report = implicit_->solve(last_span_ / square(spacing()),
+                                                limits_.is_stiff(clock_.dt), {1e-3, 0, 5000});
     require_convergence(report, "viscosity");
   }
 

@@ -78,9 +78,13 @@ struct TurnDirection {
   float* direction;
   float kept;
 
-  MENISCA_POINTWISE void operator()(Site site) const {
-    direction[site.at] = inverse[site.at] * residual[site.at] + kept * direction[site.at];
+  MENISCA_POINTWISE float preconditioned(Site site) const {
+    return inverse[site.at] * residual[site.at];
   }
+  MENISCA_POINTWISE void turn(Site site, float towards) const {
+    direction[site.at] = towards + kept * direction[site.at];
+  }
+  MENISCA_POINTWISE void operator()(Site site) const { turn(site, preconditioned(site)); }
 };
 
 template <int Dimensions>
