@@ -3,6 +3,17 @@
 #include <menisca/detail/core/parallel/device.hpp>
 
 namespace menisca {
+namespace {
+
+/// With fewer cells, a thread would lose more by waiting for the others and for their data than
+/// it gains.
+int useful_threads(int dimensions, const Cell& cells) {
+  const Index cells_a_thread = dimensions == 2 ? 32'768 : 16'384;
+  return static_cast<int>(
+      std::max<Index>(Index{cells[0]} * cells[1] * cells[2] / cells_a_thread, 1));
+}
+
+}  // namespace
 
 Sites Sites::within(const CellBox& window) const {
   Sites sites = *this;
@@ -29,8 +40,8 @@ Layout::Layout(int axes, const Cell& cells, int ghosts, const Execution& executi
     : dimensions(axes),
       size(cells),
       margin(ghosts),
-      threads(
-          std::min(execution.threads.value_or(Executor().concurrency()), Executor().concurrency())),
+      threads(std::min(execution.threads.value_or(useful_threads(axes, cells)),
+                       Executor().concurrency())),
       is_flat(has_device || (launches_flat && execution.loops == Loops::flat)) {
   // Rows start on whole vectors in either precision. A row's left ghosts lie in the padding of the
   // row before.

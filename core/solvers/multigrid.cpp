@@ -244,7 +244,7 @@ Multigrid::Multigrid(const Decomposition& decomposition, const Execution& execut
       divisions[axis] = coarse;
     }
     is_divided = is_divided && !gathers;
-    const Layout layout(grid.dimensions, size, 1, execution);
+    const Layout layout(grid.dimensions, size, 1, {execution.loops, finest.threads});
     Level& level = levels_.emplace_back(level_of(
         layout, is_divided ? Margins(layout, decomposition) : Margins(layout, grid.periodic),
         has_sink));

@@ -187,6 +187,7 @@ TEST_CASE("a solve gains twelve digits around a rigid drop, on any grid") {
 TEST_CASE("a solve gives the same bits on any number of threads, and says if it fell short") {
   Elliptic problem{closed_grid({131, 101, 1})};
   problem.k = round_body(problem.grid, true);
+  problem.execution.threads = 3;
   const auto shared = problem.solve(rough_profile, {1e-9});
   problem.execution.threads = 1;
   CHECK(problem.solve(rough_profile, {1e-9}).q == shared.q);

@@ -169,6 +169,19 @@ TEST_CASE("extents and Taylor's deformation are those of an ellipsoid, under eit
   }
 }
 
+TEST_CASE("a sharp drop has the same bits on one thread and on several") {
+  Problem drop = sharp_test::random_drop(0);
+  drop.domain.cells = 128;
+  drop.numerics.dt.reset();
+  const auto shares_on = [&](int threads) {
+    Model model(drop, {Loops::automatic, threads});
+    model.initialise();
+    advance(model, 4);
+    return snapshot(model, "liquid_share").values;
+  };
+  CHECK(shares_on(1) == shares_on(3));
+}
+
 TEST_CASE("the window about the bodies changes nothing, also across a seam and through an outlet") {
   const int kind = GENERATE(0, 1, 2, 3);
   CAPTURE(kind);
