@@ -1,5 +1,6 @@
 // Where a model does not hold, a run says so, and elsewhere it keeps quiet.
 
+#include <menisca/detail/physics/assembly/model.hpp>
 #include <support/catch.hpp>
 #include <support/soap.hpp>
 
@@ -120,4 +121,24 @@ TEST_CASE("a restart says which file was cut short, and keeps no half record") {
   CHECK_THAT(run(line + " --restart --end-time 150", scratch / "run").text,
              mentions(name + " was cut short"));
   for (const double density : stored(scratch / "run", "density")) REQUIRE(density == whole.front());
+}
+
+TEST_CASE("false currents that outrun a moving wall are named under the published scheme") {
+  Problem sheared;
+  sheared.domain = {{2, 1}, 32};
+  sheared.sides[Wall::bottom] = Side::no_slip();
+  sheared.sides[Wall::top] = Side::moving({0.5, 0, 0});
+  sheared.flow = Hydrodynamics{{1, 0.1}, {1, 0.1}};
+  sheared.phase_field = PhaseField{0.1, 5.0 / 32, 0.1};
+  sheared.bodies = {{Ball{{1, 0.5, 0}, 0.25}}};
+  sheared.numerics.scheme = Scheme::published;
+  const Model model(sheared);
+  const auto warns_at = [&](double speed) {
+    Warnings warnings;
+    model.setting().modules.front()->warn_from({{"max_speed", speed}, {"time", 1}}, model.setting(),
+                                               warnings);
+    return !warnings.empty();
+  };
+  CHECK_FALSE(warns_at(0.6));
+  CHECK(warns_at(2));
 }

@@ -96,6 +96,14 @@ void LatticeFlow::warn_from(const Measurements& sample, const Setting& setting,
   if (misjudges_motion(*this, setting) &&
       sample.at("max_speed") * sample.at("time") > setting.grid.spacing)
     warnings.emplace_back(momentum_warning);
+  const double expected =
+      std::max(setting.roles.flow.characteristic_velocity, imposed_speed(setting));
+  if (setting.roles.phase && !setting.method.forces_by_imbalance &&
+      has_moving_wall(setting.sides) && sample.at("max_speed") > 3 * expected) {
+    warnings.emplace_back(
+        "the flow is over three times as fast as the walls and the tension can drive it, as false "
+        "currents grow under the published force; use --scheme conservative");
+  }
   warn_of_pore_inertia(sample, setting, warnings);
 }
 
