@@ -32,7 +32,7 @@ struct Copy {
 };
 
 /// Those along x, of which a row has too few for a loop of their own. So a site's x counts the rows
-/// here, and its y the planes.
+/// here, its y the planes, and its z the ghosts.
 template <class T>
 struct CopyEnds {
   T* values;
@@ -43,8 +43,8 @@ struct CopyEnds {
     T* const row = values + site.x * stride[1] + site.y * stride[2];
     unroll<2>([&](int end) {
       const Ghosts<T>& own = ends[end];
-      for (int x = own.first; x < own.first + own.count; ++x)
-        row[x] = own.factor * row[own.image + own.way * x] + own.offset;
+      const int x = own.first + site.z;
+      if (site.z < own.count) row[x] = own.factor * row[own.image + own.way * x] + own.offset;
     });
   }
 };
@@ -172,7 +172,7 @@ void Margins::fill(T* values, int depth, const Mirrors& mirrors, const CellBox& 
         for_each_site("fill margin",
                       rows.with(0, rows.begin[1], rows.end[1])
                           .with(1, rows.begin[2], rows.end[2])
-                          .with(2, 0, 1),
+                          .with(2, 0, batch),
                       margin_kernels::CopyEnds<T>{values, ends, layout_.stride});
     }
     across = across.with(axis, -depth, size + depth);

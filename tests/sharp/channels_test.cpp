@@ -55,12 +55,13 @@ bottom = {{ {} }})",
              WithinRel(gradient * 24.5 * 3e-3 / 48, 0.01));
 }
 
-TEST_CASE("stiff steps of viscosity start a channel as backward Euler's do, on odd grids too") {
+TEST_CASE(
+    "stiff steps of viscosity start a long channel as backward Euler's do, on odd grids too") {
   const std::string drive = GENERATE(
       "flow.body_force = [1e-4, 0]",
       "sides.left = { type = 'pressure', pressure = 1e-3 }\nsides.right.type = 'pressure'");
   CAPTURE(drive);
-  const SharpRun channel(R"(domain = { size = [21, 63], cells = 63 }
+  const SharpRun channel(R"(domain = { size = [253, 63], cells = 63 }
 sides.bottom.type = "no-slip"
 sides.top.type = "no-slip"
 flow.model = "projection"

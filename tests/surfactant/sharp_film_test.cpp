@@ -66,6 +66,16 @@ TEST_CASE("surfactant diffuses along a sharp circle, also one that drifts off th
   CHECK_THAT(sums[0] / sums[1], WithinRel(0.02 * 24 * std::exp(-0.06 * 4000 / (24 * 24)), 0.03));
 }
 
+TEST_CASE("a solution drifts with the liquid far from a bubble too") {
+  const SharpRun stream(box_text({64, 48}, {}) + drifting_text({0.02, 0}, 400) +
+                            "[[bubble]]\ncentre = [20, 36]\nradius = 5\n" +
+                            soap_text("gamma_max = 1\nelasticity = 0\nk = 1e-6\nconcentration = 1\n"
+                                      "concentration_gradient = [0.02, 0]\ndiffusivity = 1e-3"),
+                        "--model sharp");
+  const std::vector<double> concentration = last_record(stream.folder, "concentration", 64L * 48);
+  CHECK_THAT(concentration[64 * 10 + 44], WithinRel(1 + 0.02 * (44.5 - 0.02 * 400 - 32), 1e-6));
+}
+
 TEST_CASE("a wall adsorbs at its own rate, and passes it on along its dry side by diffusion") {
   const std::string model = GENERATE("sharp", "local");
   const auto gain = [&](const std::string& wall, const std::string& film, int first_row) {

@@ -102,6 +102,13 @@ struct FindFlux {
   }
 };
 
+struct PassLiquid {
+  Crossing crossing;
+  Real* flux;
+
+  MENISCA_POINTWISE void operator()(Site site) const { flux[site.at] = crossing(site); }
+};
+
 /// Lets a side's own phase in. Returns the liquid and the whole volume that enter.
 struct Admit {
   Crossing crossing;

@@ -142,7 +142,7 @@ class SharpModule final : public Module, private InScene {
     const auto admits_bodies = [&](Wall wall) {
       return scene_.lets_through(wall) && entering_share(wall) != background_share();
     };
-    return scene_.is_plain() && !surface_ &&
+    return scene_.is_plain() &&
            std::none_of(std::begin(all_walls), std::end(all_walls), admits_bodies);
   }
   Real entering_share(Wall wall) const {
@@ -229,6 +229,13 @@ class SharpModule final : public Module, private InScene {
                                     axis, are_drops ? least_trace : SharpInterface::trace,
                                     1 - (are_drops ? SharpInterface::trace : least_trace)});
 
+    // A solution goes with the liquid far from the bodies too.
+    const bool is_needed_everywhere = surface_ && !are_drops;
+    for (const Sites& slab : layout_.faces(axis).outside(share_.window().grown(1))) {
+      if (is_needed_everywhere)
+        for_each_site("flux of liquid", slab, PassLiquid{crossing, flux_.data(axis)});
+    }
+
     Margins::Mirrors mirrors = mirrors_all_round();
     for (int end = 0; end < 2; ++end) {
       mirrors[axis][end]->is_on_side = true;
@@ -244,7 +251,7 @@ class SharpModule final : public Module, private InScene {
       const double booked = scene_.sides[wall].is_open() ? liquid - background_share() * volume : 0;
       books_.enter(booked, 0, booked);
     }
-    margins_.fill(flux_.data(axis), 2, mirrors, share_.window());
+    margins_.fill(flux_.data(axis), 2, mirrors, is_needed_everywhere ? CellBox{} : share_.window());
   }
 
   std::shared_ptr<Stage> wetting_stage() {
