@@ -1,6 +1,7 @@
 // Where a model does not hold, a run says so, and elsewhere it keeps quiet.
 
 #include <menisca/detail/physics/assembly/model.hpp>
+#include <menisca/detail/physics/contract/declaration.hpp>
 #include <support/catch.hpp>
 #include <support/soap.hpp>
 
