@@ -136,8 +136,9 @@ TEST_CASE("false currents that outrun a moving wall are named under the publishe
   const Model model(sheared);
   const auto warns_at = [&](double speed) {
     Warnings warnings;
-    model.setting().modules.front()->warn_from({{"max_speed", speed}, {"time", 1}}, model.setting(),
-                                               warnings);
+    Measurements sample;
+    sample["max_speed"] = speed;
+    model.setting().modules.front()->warn_from(sample, model.setting(), warnings);
     return !warnings.empty();
   };
   CHECK_FALSE(warns_at(0.6));

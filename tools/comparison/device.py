@@ -30,6 +30,7 @@ RUNS = {
     "case tests/data/sharp-tube.toml --end-time 2e-4": SOLVED,
     "case tests/data/sharp-3d.toml --end-time 0.002": SOLVED,
     "case tests/data/sharp-grains.toml --end-time 2e-4": SOLVED,
+    "case tests/data/sharp-grains.toml --viscosity-liquid 2 --end-time 3e-5": SOLVED,
     "case tests/data/sharp-soap.toml --end-time 2e-4": SOLVED,
     "case tests/data/sharp-soap-3d.toml --end-time 2e-4": SOLVED,
     "case apps/cases/air-bubble.toml --cells 48 --end-time 0.002": SOLVED,
